@@ -1,0 +1,1 @@
+//! Pure functions of trace and AST: iteration tables, origins, findings and narration.

@@ -1,0 +1,83 @@
+//! A named text and positions in it.
+
+/// A range of bytes in a [`Source`]'s text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn contains(self, other: Span) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+}
+
+/// A line and a column in characters, both counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+/// Ruby text, ready to parse. Its lines are numbered as in the user's file.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<u32>,
+}
+
+impl Source {
+    /// Takes `text` as it is.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
+        let text: String = text.into();
+        let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        Source { name: name.into(), text, line_starts }
+    }
+
+    /// The path as the user gave it, or `-e`, `-` and the like.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        self.text.get(span.range()).unwrap_or("")
+    }
+
+    /// A final newline does not begin a line.
+    pub fn line_count(&self) -> u32 {
+        (self.line_starts.len() - usize::from(self.text.ends_with('\n'))) as u32
+    }
+
+    pub fn line_of(&self, offset: u32) -> u32 {
+        self.line_starts.partition_point(|&start| start <= offset) as u32
+    }
+
+    /// The span of a line without its newline; empty past the end.
+    pub fn line_span(&self, line: u32) -> Span {
+        let length = self.text.len() as u32;
+        let start = self.line_starts.get(line.saturating_sub(1) as usize).copied().unwrap_or(length);
+        let end = self.line_starts.get(line.max(1) as usize).map_or(length, |next| next - 1);
+        Span { start, end }
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let line = self.line_of(offset);
+        let before = self.slice(Span { start: self.line_span(line).start, end: offset });
+        Position { line, column: before.chars().count() as u32 + 1 }
+    }
+}
