@@ -1,1 +1,105 @@
-//! Loads a snippet, records it, and runs it again to try a fix or evaluate at a step.
+//! Ties the layers together: loads a snippet, runs or records it, and re-runs it to try a fix or evaluate in the past.
+
+mod console;
+mod machine;
+mod snippet;
+mod tape;
+
+use std::sync::Arc;
+
+pub use snippet::{InvalidSyntax, Snippet, read_source};
+
+use crate::builtins;
+use crate::runtime::{self, Host, Options, Outcome};
+pub use crate::runtime::{Limits, Probe, Progress};
+use crate::source::Source;
+use crate::trace::{Ending, StopCause, Trace};
+use console::Console;
+use machine::Machine;
+use tape::{Player, SharedTape};
+
+/// Runs snippets with one set of arguments and limits. Its clones share a tape of what the outside world said, so
+/// all of their recordings see the same clock, random seeds, input and files.
+#[derive(Clone, Default)]
+pub struct Debugger {
+    pub argv: Vec<String>,
+    pub limits: Limits,
+    /// Whether `gets` may read standard input. It may not when the keys or the snippet come from there.
+    pub reads_stdin: bool,
+    tape: SharedTape,
+}
+
+/// A recorded run. It can be shared between threads.
+pub struct Recording {
+    pub snippet: Snippet,
+    pub trace: Trace,
+    /// Things to tell the user, about the input and then about the run.
+    pub notices: Vec<String>,
+    debugger: Debugger,
+}
+
+impl Debugger {
+    pub fn new(argv: Vec<String>, limits: Limits, reads_stdin: bool) -> Debugger {
+        Debugger { argv, limits, reads_stdin, tape: SharedTape::default() }
+    }
+
+    /// Runs a snippet as `ruby` would: its output goes to the process's own streams, and nothing is recorded.
+    pub fn run(&self, snippet: &Snippet) -> Outcome {
+        let console = Console::new();
+        let machine = Machine::new(Some(console.clone()), self.reads_stdin, self.limits.memory);
+        let outcome = self.execute(snippet, Box::new(machine), Options::default());
+        // A reader that has gone by now has missed nothing that it wanted.
+        _ = console.flush();
+        outcome
+    }
+
+    /// Records a snippet, reading its files afresh. Another thread may watch `progress`, or cancel through it.
+    pub fn record(&self, snippet: &Snippet, progress: Arc<Progress>) -> Recording {
+        let debugger = Debugger { tape: self.tape.without_files(), ..self.clone() };
+        debugger.record_from_tape(snippet, progress)
+    }
+
+    fn record_from_tape(&self, snippet: &Snippet, progress: Arc<Progress>) -> Recording {
+        let player = self.player();
+        let starved = player.starved();
+        let outcome = self.execute(snippet, Box::new(player), Options { record: true, progress, ..Options::default() });
+        let mut notices = [snippet.notices.clone(), outcome.notices].concat();
+        if starved.get() {
+            notices.push("the snippet read standard input and got none; pipe some in: echo Ann | foldstep FILE".into());
+        }
+        let debugger = Debugger { reads_stdin: false, ..self.clone() };
+        Recording { snippet: snippet.clone(), trace: outcome.trace, notices, debugger }
+    }
+
+    fn player(&self) -> Player {
+        Player::new(self.tape.clone(), Machine::new(None, self.reads_stdin, self.limits.memory))
+    }
+
+    fn execute(&self, snippet: &Snippet, host: Box<dyn Host>, options: Options) -> Outcome {
+        let options = Options { argv: self.argv.clone(), limits: self.limits, ..options };
+        runtime::run(snippet.program.clone(), host, options, builtins::install)
+    }
+}
+
+impl Recording {
+    /// Records changed text in the world that this run saw, for at most `steps` steps.
+    pub fn rerun(&self, text: String, steps: u64, progress: Arc<Progress>) -> Result<Recording, InvalidSyntax> {
+        let snippet = self.snippet.with_source(Source::new(self.snippet.source().name(), text))?;
+        let mut debugger = self.debugger.clone();
+        debugger.limits.steps = debugger.limits.steps.min(steps);
+        Ok(debugger.record_from_tape(&snippet, progress))
+    }
+
+    /// Evaluates expressions in the past, by running again up to there. Each gives `inspect` text or what went wrong.
+    pub fn evaluate(&self, probe: Probe, progress: Arc<Progress>) -> Vec<Result<String, String>> {
+        let asked = probe.expressions.len();
+        let options = Options { record: true, progress, probe: Some(probe), ..Options::default() };
+        let mut outcome = self.debugger.execute(&self.snippet, Box::new(self.debugger.player()), options);
+        let excuse = match &outcome.trace.ending {
+            Ending::Stopped(stop) if stop.cause == StopCause::Interrupted => "cancelled",
+            _ => "the run ended before this could be evaluated",
+        };
+        outcome.answers.resize(asked, Err(excuse.into()));
+        outcome.answers
+    }
+}

@@ -1,1 +1,5 @@
 //! Text and JSON output.
+
+pub mod ending;
+pub mod syntax_error;
+pub mod visible;

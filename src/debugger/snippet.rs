@@ -1,0 +1,43 @@
+//! A snippet that is ready to run, and reading one.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::source::Source;
+use crate::syntax::{self, Program, SyntaxError};
+
+#[derive(Clone, Debug)]
+pub struct Snippet {
+    pub program: Arc<Program>,
+    /// What was done to the input to make it Ruby.
+    pub notices: Vec<String>,
+}
+
+/// A syntax error, with the text that it is in.
+#[derive(Clone, Debug)]
+pub struct InvalidSyntax {
+    pub source: Arc<Source>,
+    pub error: SyntaxError,
+}
+
+impl Snippet {
+    pub fn parse(source: Source) -> Result<Snippet, InvalidSyntax> {
+        let source = Arc::new(source);
+        let program = syntax::parse(source.clone()).map_err(|error| InvalidSyntax { source, error })?;
+        Ok(Snippet { program: Arc::new(program), notices: Vec::new() })
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.program.source
+    }
+
+    pub(super) fn with_source(&self, source: Source) -> Result<Snippet, InvalidSyntax> {
+        Snippet::parse(source)
+    }
+}
+
+pub fn read_source(path: &Path) -> Result<Source, String> {
+    let name = path.to_string_lossy();
+    let bytes = std::fs::read(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+    Ok(Source::new(name, String::from_utf8_lossy(&bytes)))
+}
