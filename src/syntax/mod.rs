@@ -1,24 +1,20 @@
-//! Text to our own AST, through tree-sitter.
+//! Text to our own AST: `mend` rewrites it so that it has one reading, tree-sitter parses that, and `lower` builds
+//! the nodes.
 
 pub mod ast;
+mod error;
+mod fault;
+mod highlight;
+mod lower;
+mod mend;
+mod parse;
 mod program;
 mod sym;
+mod walk;
 
-use std::sync::Arc;
-
-pub use program::{Program, SyntaxError};
+pub use error::SyntaxError;
+pub use highlight::{Token, highlight};
+pub use parse::{MAX_DEPTH, parse, parse_eval};
+pub use program::Program;
 pub use sym::Sym;
 pub(crate) use sym::sym;
-
-use crate::source::{Source, Span};
-
-/// Parses a file.
-pub fn parse(source: Arc<Source>) -> Result<Program, SyntaxError> {
-    parse_eval(source, &[])
-}
-
-/// Parses an `eval` string. Its `File` body is like a block inside `outer`, the locals of the enclosing scopes,
-/// innermost first: `outer[0]` has depth 1.
-pub fn parse_eval(_source: Arc<Source>, _outer: &[&[Sym]]) -> Result<Program, SyntaxError> {
-    Err(SyntaxError { message: "the parser is not written yet".into(), span: Span::default() })
-}

@@ -1,6 +1,6 @@
 //! A parsed source: its nodes, and ways around them.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::ast::{Body, Kind, Node, NodeId};
 use crate::source::{Source, Span};
@@ -15,12 +15,10 @@ pub struct Program {
     pub data_offset: Option<usize>,
     /// The `frozen_string_literal` magic comment.
     pub frozen_strings: Option<bool>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SyntaxError {
-    pub message: String,
-    pub span: Span,
+    /// Each comment from its `#` or `=begin`, without the line break.
+    pub comments: Vec<Span>,
+    /// By node; filled on first use, as a plain run needs none.
+    pub(super) parents: OnceLock<Vec<Option<NodeId>>>,
 }
 
 impl Program {
@@ -42,6 +40,22 @@ impl Program {
             Kind::Call(call) => call.name_span.start,
             _ => self.span(id).start,
         })
+    }
+
+    /// The nodes directly under one, in the order that they are written.
+    pub fn children(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        self.kind(id).children().into_iter()
+    }
+
+    pub fn parent(&self, id: NodeId) -> Option<NodeId> {
+        let find_all = || {
+            let mut parents = vec![None; self.nodes.len()];
+            for parent in (0..self.nodes.len() as u32).map(NodeId) {
+                self.children(parent).for_each(|child| parents[child.0 as usize] = Some(parent));
+            }
+            parents
+        };
+        self.parents.get_or_init(find_all)[id.0 as usize]
     }
 
     /// The scope that a node opens, if it opens one.

@@ -1,0 +1,93 @@
+//! Assignments and their targets.
+
+use super::scope::ScopeKind;
+use super::{Cst, Lowered, Lowerer, children};
+use crate::syntax::ast::{AssignOp, CallStyle, Kind, NodeId};
+use crate::syntax::{Sym, SyntaxError};
+
+impl Lowerer<'_> {
+    pub(super) fn assignment(&mut self, node: Cst) -> Lowered {
+        let (left, mark, right) = (self.child(node, 0)?, self.child(node, 1)?, self.child(node, 2)?);
+        let target = self.target(left)?;
+        let value = match right.kind() {
+            "splat_argument" => {
+                let items = vec![self.item(right)?];
+                self.make(right, Kind::Array(items))?
+            }
+            _ => self.value(right)?,
+        };
+        let op = match mark.kind().trim_end_matches('=') {
+            "" => return self.make(node, Kind::Assign { target, value }),
+            "&&" => AssignOp::And,
+            "||" => AssignOp::Or,
+            operator => AssignOp::Binary(Sym::new(operator)),
+        };
+        self.make(node, Kind::OpAssign { target, op, value })
+    }
+
+    pub(super) fn target(&mut self, node: Cst) -> Lowered {
+        match node.kind() {
+            "identifier" => self.bind(self.name(node)?, self.span(node)),
+            "left_assignment_list" | "destructured_left_assignment" => self.targets(node, Self::listed_target),
+            _ => {
+                let target = self.node(node)?;
+                self.check_target(target).map(|()| target)
+            }
+        }
+    }
+
+    fn listed_target(&mut self, node: Cst) -> Lowered {
+        let target = self.target(node)?;
+        match &self.get(target).kind {
+            Kind::Call(call) if call.safe => Err(self.error("`&.` cannot be used in a multiple assignment", node)),
+            _ => Ok(target),
+        }
+    }
+
+    fn check_target(&self, target: NodeId) -> Lowered<()> {
+        let span = self.get(target).span;
+        let refuse = |message: String| Err(SyntaxError::new(message, span));
+        let text = self.text.get(span.range()).unwrap_or("");
+        match &self.get(target).kind {
+            Kind::Const { .. } if self.home() == ScopeKind::Method => {
+                let help = "a name that starts with a capital is a constant; inside a method, use a lower-case one";
+                Err(SyntaxError::new("dynamic constant assignment", span).with_help(help))
+            }
+            Kind::Gvar(_) if matches!(text, "$&" | "$`" | "$'" | "$+") => refuse(format!("`{text}` is read-only")),
+            Kind::Call(call) if call.style == CallStyle::Index => {
+                let keywords = call.args.last().is_some_and(|&last| matches!(self.get(last).kind, Kind::Keywords(_)));
+                if keywords || call.block.is_some() {
+                    return refuse("an index that is assigned to takes neither keywords nor a block".into());
+                }
+                Ok(())
+            }
+            Kind::Call(call) if !call.name.as_str().ends_with(['?', '!']) => Ok(()),
+            Kind::Const { .. } | Kind::Ivar(_) | Kind::Cvar(_) | Kind::Gvar(_) => Ok(()),
+            _ => refuse(format!("cannot assign to `{text}`")),
+        }
+    }
+
+    /// A list of targets or of parameters, each lowered by `lower`, with at most one `*`.
+    pub(super) fn targets(&mut self, node: Cst, lower: fn(&mut Self, Cst) -> Lowered) -> Lowered {
+        let (mut before, mut rest, mut after) = (Vec::new(), None, Vec::new());
+        let listed = children(node);
+        let ends_in_comma = listed.last().and_then(Cst::next_sibling).is_some_and(|mark| mark.kind() == ",");
+        if let [only] = listed[..]
+            && only.kind() == "destructured_left_assignment"
+            && !ends_in_comma
+        {
+            return self.deeper(only, |this| this.targets(only, lower));
+        }
+        for child in listed {
+            if !matches!(child.kind(), "rest_assignment" | "splat_parameter") {
+                let target = self.deeper(child, |this| lower(this, child))?;
+                if rest.is_none() { before.push(target) } else { after.push(target) }
+            } else if rest.is_none() {
+                rest = Some(self.optional(child.named_child(0), lower)?);
+            } else {
+                return Err(self.error("only one `*` is allowed in a list of names", child));
+            }
+        }
+        self.make(node, Kind::Targets { before, rest: rest.or(ends_in_comma.then_some(None)), after })
+    }
+}

@@ -1,0 +1,171 @@
+//! Operators, and what may be an operand or a condition.
+
+use super::{Cst, Lowered, Lowerer};
+use crate::source::Span;
+use crate::syntax::ast::{Call, CallStyle, Kind, NodeId};
+use crate::syntax::mend::group_names;
+use crate::syntax::{Sym, SyntaxError, sym};
+
+fn is_equality(operator: &str) -> bool {
+    matches!(operator, "==" | "!=" | "===" | "<=>" | "=~" | "!~")
+}
+
+impl Lowerer<'_> {
+    /// An expression whose value is used, so it cannot be a jump.
+    pub(super) fn value(&mut self, node: Cst) -> Lowered {
+        let value = self.node(node)?;
+        if self.always_jumps(value) && !self.in_defined {
+            return Err(self.error("void value expression: this jumps away, so it has no value to use", node));
+        }
+        Ok(value)
+    }
+
+    fn always_jumps(&self, id: NodeId) -> bool {
+        match &self.get(id).kind {
+            Kind::Return(_) | Kind::Break(_) | Kind::Next(_) | Kind::Redo | Kind::Retry => true,
+            Kind::Match { raises, .. } => *raises,
+            Kind::Sequence(statements) => statements.last().is_some_and(|&last| self.always_jumps(last)),
+            Kind::Begin(begin) => begin.rescues.is_empty() && self.always_jumps(begin.body),
+            Kind::If { then, otherwise: Some(other), .. } => self.always_jumps(*then) && self.always_jumps(*other),
+            _ => false,
+        }
+    }
+
+    /// A value inside a larger expression, where a call needs its parentheses.
+    pub(super) fn operand(&mut self, node: Cst) -> Lowered {
+        self.refuse_command(node)?;
+        self.value(node)
+    }
+
+    /// As [`Self::operand`], but it may jump: `found || return`.
+    pub(super) fn branch_operand(&mut self, node: Cst) -> Lowered {
+        self.refuse_command(node)?;
+        self.node(node)
+    }
+
+    fn refuse_command(&self, node: Cst) -> Lowered<()> {
+        if !self.is_command(node) {
+            return Ok(());
+        }
+        Err(self.error("this call needs parentheses round its arguments", node).with_help(match node.kind() {
+            "call" | "yield" => "inside a larger expression, write `name(argument)` rather than `name argument`",
+            _ => "inside a larger expression, put the whole jump in parentheses: `(return value)`",
+        }))
+    }
+
+    pub(super) fn binary(&mut self, node: Cst) -> Lowered {
+        let (left, mark, right) = (self.child(node, 0)?, self.child(node, 1)?, self.child(node, 2)?);
+        let kind = match mark.kind() {
+            "and" => Kind::And(self.value(left)?, self.node(right)?),
+            "or" => Kind::Or(self.value(left)?, self.node(right)?),
+            "&&" => Kind::And(self.operand(left)?, self.branch_operand(right)?),
+            "||" => Kind::Or(self.operand(left)?, self.branch_operand(right)?),
+            operator => {
+                let next = right.child(1).filter(|next| right.kind() == "binary" && is_equality(next.kind()));
+                if let Some(next) = next.filter(|_| is_equality(operator)) {
+                    let error = self.error(format!("`{}` cannot follow `{operator}` directly", next.kind()), next);
+                    return Err(error.with_help("compare twice and join the two with `&&`, or add parentheses"));
+                }
+                let (left, right) = (self.operand(left)?, self.operand(right)?);
+                let call = operator_call(left, Sym::new(operator), self.span(mark), vec![right]);
+                if operator == "=~" { self.assigning_groups(call, left, node)? } else { call }
+            }
+        };
+        self.make(node, kind)
+    }
+
+    /// A regexp literal on the left of `=~` assigns its named groups to locals.
+    fn assigning_groups(&mut self, call: Kind, left: NodeId, node: Cst) -> Lowered<Kind> {
+        let Kind::Regexp { parts, .. } = &self.get(self.unwrapped(left)).kind else { return Ok(call) };
+        let [only] = parts[..] else { return Ok(call) };
+        let Kind::Str(pattern) = &self.get(only).kind else { return Ok(call) };
+        let (pattern, span) = (String::from_utf8_lossy(pattern).into_owned(), self.get(left).span);
+        let targets: Vec<_> = group_names(&pattern).iter().map(|name| self.bind(name, span)).collect::<Lowered<_>>()?;
+        Ok(if targets.is_empty() { call } else { Kind::MatchAssign { call: self.make(node, call)?, targets } })
+    }
+
+    /// What is inside any parentheses.
+    pub(super) fn unwrapped(&self, mut id: NodeId) -> NodeId {
+        while let Kind::Sequence(statements) = &self.get(id).kind
+            && let [only] = statements[..]
+        {
+            id = only;
+        }
+        id
+    }
+
+    pub(super) fn unary(&mut self, node: Cst) -> Lowered {
+        let (mark, operand) = (self.child(node, 0)?, self.child(node, 1)?);
+        let (name, operand) = match self.spelling(mark) {
+            "" => return self.node(operand),
+            "defined?" => {
+                let outside = std::mem::replace(&mut self.in_defined, true);
+                let operand = self.node(operand)?;
+                self.in_defined = outside;
+                return self.make(node, Kind::Defined(operand));
+            }
+            "!" | "not" => (sym!("!"), self.condition(operand)?),
+            "-" => (sym!("-@"), self.operand(operand)?),
+            "+" => (sym!("+@"), self.operand(operand)?),
+            "~" => (sym!("~"), self.operand(operand)?),
+            _ => return Err(self.unexpected(mark)),
+        };
+        self.make(node, operator_call(operand, name, self.span(mark), Vec::new()))
+    }
+
+    pub(super) fn range(&mut self, node: Cst) -> Lowered {
+        let (from, to) = (node.child_by_field_name("begin"), node.child_by_field_name("end"));
+        let mark = self.child(node, u32::from(from.is_some()))?;
+        if [from, to].into_iter().flatten().any(|end| end.kind() == "range") {
+            return Err(SyntaxError::new("a range cannot be the end of another without parentheses", self.span(mark)));
+        }
+        let (from, to) = (self.optional(from, Self::operand)?, self.optional(to, Self::operand)?);
+        self.make(node, Kind::Range { from, to, exclusive: mark.kind() == "..." })
+    }
+
+    pub(super) fn condition(&mut self, node: Cst) -> Lowered {
+        let condition = self.value(node)?;
+        self.read_as_condition(condition);
+        Ok(condition)
+    }
+
+    /// In a condition a range is a flip-flop, and a regexp is matched against the last line read.
+    fn read_as_condition(&mut self, id: NodeId) {
+        let id = self.unwrapped(id);
+        let span = self.get(id).span;
+        match self.get(id).kind {
+            Kind::And(left, right) | Kind::Or(left, right) => {
+                self.read_as_condition(left);
+                self.read_as_condition(right);
+            }
+            Kind::Range { from: Some(from), to: Some(to), exclusive } => {
+                self.read_as_flip_flop_end(from);
+                self.read_as_flip_flop_end(to);
+                let state = self.home_local(sym!("%flip-flop"));
+                self.note_use(state, id);
+                self.get_mut(id).kind = Kind::FlipFlop { from, to, exclusive, state };
+            }
+            Kind::Regexp { .. } => self.compare_with_global(id, sym!("=~"), sym!("$_"), span),
+            _ => {}
+        }
+    }
+
+    /// An integer there is a line number.
+    fn read_as_flip_flop_end(&mut self, id: NodeId) {
+        match self.get(id).kind {
+            Kind::Int(_) => self.compare_with_global(id, sym!("=="), sym!("$."), self.get(id).span),
+            _ => self.read_as_condition(id),
+        }
+    }
+
+    fn compare_with_global(&mut self, id: NodeId, operator: Sym, global: Sym, span: Span) {
+        let literal = std::mem::replace(&mut self.get_mut(id).kind, Kind::Nil);
+        let (literal, global) = (self.add(span, literal), self.add(span, Kind::Gvar(global)));
+        self.get_mut(id).kind = operator_call(literal, operator, span, vec![global]);
+    }
+}
+
+fn operator_call(receiver: NodeId, name: Sym, name_span: Span, args: Vec<NodeId>) -> Kind {
+    let style = CallStyle::Operator;
+    Kind::Call(Box::new(Call { receiver: Some(receiver), name, name_span, args, block: None, safe: false, style }))
+}
