@@ -4,7 +4,7 @@ use std::io;
 use std::process::ExitCode;
 
 use super::{tell, wants_colour};
-use crate::debugger::InvalidSyntax;
+use crate::debugger::{InvalidSyntax, LoadError};
 use crate::report::{syntax_error, visible};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl Failure {
             }
             Failure::Syntax(invalid) => {
                 tell(&syntax_error::render(&invalid, wants_colour(&io::stderr())));
-                Status::Faulty
+                if invalid.error.is_limit { Status::Stopped } else { Status::Faulty }
             }
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Fine,
             Failure::Output(error) => Failure::Unusable(format!("cannot write the output: {error}")).report(),
@@ -59,5 +59,14 @@ impl Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
         Failure::Output(error)
+    }
+}
+
+impl From<LoadError> for Failure {
+    fn from(error: LoadError) -> Failure {
+        match error {
+            LoadError::Unreadable(message) => Failure::Unusable(message),
+            LoadError::Syntax(invalid) => Failure::Syntax(invalid),
+        }
     }
 }

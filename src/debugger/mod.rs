@@ -2,14 +2,17 @@
 
 mod console;
 mod machine;
+mod samples;
 mod snippet;
 mod tape;
 
 use std::sync::Arc;
 
-pub use snippet::{InvalidSyntax, Snippet, read_source};
+pub use samples::{SAMPLES, Sample};
+pub use snippet::{InvalidSyntax, LoadError, Snippet};
 
 use crate::builtins;
+use crate::insight::table::{TableIndex, Tables};
 use crate::runtime::{self, Host, Options, Outcome};
 pub use crate::runtime::{Limits, Probe, Progress};
 use crate::source::Source;
@@ -36,6 +39,7 @@ pub struct Recording {
     /// Things to tell the user, about the input and then about the run.
     pub notices: Vec<String>,
     debugger: Debugger,
+    tables: TableIndex,
 }
 
 impl Debugger {
@@ -68,7 +72,7 @@ impl Debugger {
             notices.push("the snippet read standard input and got none; pipe some in: echo Ann | foldstep FILE".into());
         }
         let debugger = Debugger { reads_stdin: false, ..self.clone() };
-        Recording { snippet: snippet.clone(), trace: outcome.trace, notices, debugger }
+        Recording { snippet: snippet.clone(), trace: outcome.trace, notices, debugger, tables: TableIndex::default() }
     }
 
     fn player(&self) -> Player {
@@ -82,6 +86,10 @@ impl Debugger {
 }
 
 impl Recording {
+    pub fn tables(&self) -> Tables<'_> {
+        Tables::new(&self.trace, &self.tables)
+    }
+
     /// Records changed text in the world that this run saw, for at most `steps` steps.
     pub fn rerun(&self, text: String, steps: u64, progress: Arc<Progress>) -> Result<Recording, InvalidSyntax> {
         let snippet = self.snippet.with_source(Source::new(self.snippet.source().name(), text))?;

@@ -20,7 +20,25 @@ pub struct InvalidSyntax {
     pub error: SyntaxError,
 }
 
+#[derive(Clone, Debug)]
+pub enum LoadError {
+    /// A short message that names the cause.
+    Unreadable(String),
+    Syntax(InvalidSyntax),
+}
+
 impl Snippet {
+    pub fn read(path: &Path) -> Result<Snippet, LoadError> {
+        let name = path.to_string_lossy();
+        let bytes =
+            std::fs::read(path).map_err(|error| LoadError::Unreadable(format!("cannot read {name}: {error}")))?;
+        Snippet::from_bytes(&name, &bytes)
+    }
+
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Snippet, LoadError> {
+        Snippet::parse(Source::new(name, String::from_utf8_lossy(bytes))).map_err(LoadError::Syntax)
+    }
+
     pub fn parse(source: Source) -> Result<Snippet, InvalidSyntax> {
         let source = Arc::new(source);
         let program = syntax::parse(source.clone()).map_err(|error| InvalidSyntax { source, error })?;
@@ -34,10 +52,4 @@ impl Snippet {
     pub(super) fn with_source(&self, source: Source) -> Result<Snippet, InvalidSyntax> {
         Snippet::parse(source)
     }
-}
-
-pub fn read_source(path: &Path) -> Result<Source, String> {
-    let name = path.to_string_lossy();
-    let bytes = std::fs::read(path).map_err(|error| format!("cannot read {name}: {error}"))?;
-    Ok(Source::new(name, String::from_utf8_lossy(&bytes)))
 }

@@ -1,1 +1,6 @@
 //! Pure functions of trace and AST: iteration tables, origins, findings and narration.
+
+pub mod moment;
+pub mod pipeline;
+pub mod search;
+pub mod table;

@@ -17,7 +17,9 @@ pub fn render(invalid: &InvalidSyntax, colour: bool) -> String {
         .line_start(line as usize)
         .path(visible::line(source.name()))
         .annotation(AnnotationKind::Primary.span(shown(start).len()..shown(end).len()));
-    let title = Level::ERROR.with_name("syntax error").primary_title(visible::lines(&error.message));
+    let kind = if error.is_limit { "stopped" } else { "syntax error" };
+    let help = error.help.as_deref().map(|help| Level::HELP.message(visible::lines(help)));
+    let title = Level::ERROR.with_name(kind).primary_title(visible::lines(&error.message));
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[title.element(excerpt)])
+    renderer.render(&[title.element(excerpt).elements(help)])
 }

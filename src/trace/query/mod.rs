@@ -18,6 +18,7 @@ use rustc_hash::FxHashMap;
 pub use children::{Child, Label};
 pub use contents::Contents;
 pub use place::{Place, Role, Slot};
+pub use preview::shortened;
 pub use stack::Activation;
 pub use variables::{Named, Variable};
 

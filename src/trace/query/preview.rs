@@ -10,14 +10,7 @@ const MAX_DEPTH: usize = 256;
 impl Trace {
     /// At most `width` characters, the last of them `…` if there is more.
     pub fn preview(&self, datum: Datum, at: StepId, width: usize) -> String {
-        let mut text = self.inspect(datum, at, width.saturating_add(1));
-        if text.chars().count() > width {
-            text.pop();
-            if text.pop().is_some() {
-                text.push('…');
-            }
-        }
-        text
+        shortened(self.inspect(datum, at, width.saturating_add(1)), width)
     }
 
     /// The first `limit` characters. Unlike Ruby's, the text has no memory addresses.
@@ -52,6 +45,17 @@ impl Trace {
             _ => None,
         }
     }
+}
+
+/// At most `width` characters of a text, the last of them `…` if there is more.
+pub fn shortened(mut text: String, width: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(width) {
+        text.truncate(end);
+        if text.pop().is_some() {
+            text.push('…');
+        }
+    }
+    text
 }
 
 struct Printer<'t> {

@@ -2,7 +2,7 @@
 
 use crate::source::{Position, Span};
 use crate::syntax::ast::{Body, Kind};
-use crate::trace::{CalleeKind, Datum, FrameId, Handle, ObjectId, Shape, Site, StepId, TOP, Trace, Val};
+use crate::trace::{CalleeKind, Datum, Event, Exit, FrameId, Handle, ObjectId, Shape, Site, StepId, TOP, Trace, Val};
 
 /// A frame on the stack, and the expression that it is at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +56,19 @@ impl Trace {
             let at = self.objects.iter().position(|it| it.shape == Shape::Text && self.bytes(it.initial) == b"main")?;
             Some(ObjectId(at as u32 + 1))
         })
+    }
+
+    /// The expression whose value a step has: its own site, or for a return, the call.
+    pub fn expression_ending_at(&self, at: StepId) -> Option<Site> {
+        let step = self.step(at);
+        match step.event {
+            Event::Value(_) | Event::Assign | Event::Mutate | Event::Output => Some(step.site),
+            Event::Return(Exit::Normal) | Event::BlockReturn(Exit::Normal) => {
+                let frame = self.frame(step.frame);
+                self.callee(frame.parent).body.map(|_| self.step(frame.start).site)
+            }
+            _ => None,
+        }
     }
 
     pub fn kind_at(&self, site: Site) -> &Kind {
