@@ -1,21 +1,39 @@
-//! The evaluator.
+//! The evaluator: values, classes, calls, blocks and control flow. It reports to a recorder, and reaches the world
+//! through a [`Host`].
 
+mod backtrace;
+mod classes;
+mod compile;
+mod conversion;
+mod dispatch;
+mod env;
+mod errors;
+mod fiber;
+mod files;
+mod flow;
+mod globals;
+mod heap;
 mod host;
+mod limits;
 mod options;
+mod protocol;
+mod recorder;
+mod run;
+mod scope;
+mod vm;
 
+pub use backtrace::Location;
+pub use classes::{Arity, BuiltinFn, ClassId, Constant, Definer, Method, MethodBody, Module, ParamKind, Signature};
+pub use classes::{Visibility, class};
+pub use dispatch::{Call, Definee, Miss};
+pub use env::DefaultVisibility;
+pub use fiber::{Coroutine, Switch};
+pub use flow::{Cut, Flow, Res};
+pub use heap::{Appearance, Array, Encoding, Exception, Fields, Hash, Members, Native, NativeFn, Obj, Piece, Proc};
+pub use heap::{ProcKind, Range, Str, Value};
 pub use host::{Entry, Host};
 pub use options::{Limits, Options, Outcome, Probe, Progress};
-
-pub struct Vm;
-
-/// Runs a program to its end on a deep stack of its own. `install` defines the builtins.
-pub fn run(
-    program: std::sync::Arc<crate::syntax::Program>,
-    _host: Box<dyn Host>,
-    _options: Options,
-    _install: fn(&mut Vm),
-) -> Outcome {
-    let mut trace = crate::trace::Trace::default();
-    trace.files.push(crate::trace::LoadedFile { program, base: 0, library: false });
-    Outcome { trace, notices: Vec::new(), answers: Vec::new() }
-}
+pub use recorder::Fold;
+pub use run::run;
+pub use scope::Scope;
+pub use vm::{Literals, Vm};

@@ -9,13 +9,11 @@ use super::{Run, Shape, Site, Step, StepId, Val, Write};
 use crate::syntax::Program;
 use crate::syntax::ast::NodeId;
 
-/// A source that the run loaded. Its nodes have the sites from `base` on.
+/// A source of the user's that the run loaded. Its nodes have the sites from `base` on.
 #[derive(Clone, Debug)]
 pub struct LoadedFile {
     pub program: Arc<Program>,
     pub base: u32,
-    /// An embedded library; no step has a site in it.
-    pub library: bool,
 }
 
 /// Everything that a run did. Each table is in the order of its steps.
@@ -36,6 +34,8 @@ pub struct Trace {
     /// The main file comes first.
     pub files: Vec<LoadedFile>,
     pub failures: Vec<Failure>,
+    /// How many assertions minitest or RSpec ran, whether or not they held.
+    pub assertions: u32,
     /// The value of the main file's last statement, if it got there.
     pub last_value: Option<Handle>,
     pub ending: Ending,

@@ -63,7 +63,7 @@ enum Zone {
 /// For each site, the innermost loop of its own scope that repeats it.
 fn zones(trace: &Trace) -> Vec<Option<(Site, Zone)>> {
     let mut zones = Vec::new();
-    for file in trace.files.iter().filter(|file| !file.library) {
+    for file in &trace.files {
         let program = &*file.program;
         zones.resize(file.base as usize, None);
         let nodes = (0..program.nodes.len() as u32).map(NodeId);

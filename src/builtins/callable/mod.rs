@@ -1,0 +1,5 @@
+//! Proc, Method, UnboundMethod and Fiber.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

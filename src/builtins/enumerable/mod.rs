@@ -1,0 +1,5 @@
+//! Enumerable, written once on `each`.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

@@ -1,0 +1,5 @@
+//! The exception classes.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

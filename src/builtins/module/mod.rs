@@ -1,0 +1,5 @@
+//! Module and Class.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

@@ -1,0 +1,5 @@
+//! Random, and `rand`.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

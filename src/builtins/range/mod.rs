@@ -1,0 +1,5 @@
+//! Range.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

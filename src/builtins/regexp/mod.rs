@@ -1,0 +1,5 @@
+//! Regexp and MatchData.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

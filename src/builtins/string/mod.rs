@@ -1,0 +1,5 @@
+//! String, Symbol and Encoding.
+
+use crate::runtime::Vm;
+
+pub fn install(_vm: &mut Vm) {}

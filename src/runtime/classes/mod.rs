@@ -1,0 +1,17 @@
+//! Classes and modules: their hierarchy, methods, constants and class variables.
+
+pub mod class;
+mod constants;
+mod define;
+mod hierarchy;
+mod known;
+mod lookup;
+mod method;
+mod signature;
+
+pub use constants::Constant;
+pub use define::Definer;
+pub(super) use hierarchy::Classes;
+pub use hierarchy::{ClassId, Module};
+pub use method::{Arity, BuiltinFn, Method, MethodBody, Visibility};
+pub use signature::{ParamKind, Signature};

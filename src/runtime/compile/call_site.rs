@@ -1,0 +1,93 @@
+//! One place that calls a method, and what it found there last time.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use crate::runtime::env::Env;
+use crate::runtime::{Call, ClassId, Method, Miss, Res, Value, Visibility, Vm};
+use crate::syntax::Sym;
+use crate::trace::Site;
+
+/// How the receiver is written, which decides what may be called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Receiver {
+    Explicit,
+    /// None, or `self`.
+    Implicit,
+    /// None, on a name that could have been a variable.
+    Variable,
+}
+
+pub(super) struct CallSite {
+    pub site: Site,
+    pub name: Sym,
+    receiver: Receiver,
+    /// The receiver's class and the epoch for which `method` holds. No epoch is 0 once the builtins are there.
+    key: Cell<(ClassId, u32)>,
+    method: RefCell<Option<Rc<Method>>>,
+}
+
+impl CallSite {
+    pub(super) fn new(site: Site, name: Sym, receiver: Receiver) -> CallSite {
+        CallSite { site, name, receiver, key: Cell::new((ClassId(0), 0)), method: RefCell::new(None) }
+    }
+
+    #[inline(always)]
+    pub(super) fn resolve(&self, vm: &Vm, env: &Env, this: &Value) -> Result<Rc<Method>, Miss> {
+        let key = (this.lookup_class(), vm.classes.method_epoch);
+        match &*self.method.borrow() {
+            Some(method) if self.key.get() == key => return Ok(method.clone()),
+            _ => {}
+        }
+        self.look_up(vm, env, key)
+    }
+
+    #[inline(never)]
+    fn look_up(&self, vm: &Vm, env: &Env, key: (ClassId, u32)) -> Result<Rc<Method>, Miss> {
+        let found = if vm.classes.any_refinements {
+            self.find_refined(vm, env, key.0)
+        } else {
+            vm.find_method(key.0, self.name)
+        };
+        let method = found.ok_or(if self.receiver == Receiver::Variable { Miss::Variable } else { Miss::Undefined })?;
+        match (self.receiver, method.visibility) {
+            (Receiver::Explicit, Visibility::Private) => Err(Miss::Private),
+            // This depends on the caller's `self` too, so it is not kept.
+            (Receiver::Explicit, Visibility::Protected) => {
+                if vm.is_a(&env.this, vm.real_class(method.holder)) {
+                    Ok(method)
+                } else {
+                    Err(Miss::Protected)
+                }
+            }
+            _ => {
+                self.key.set(key);
+                self.method.replace(Some(method.clone()));
+                Ok(method)
+            }
+        }
+    }
+
+    fn find_refined(&self, vm: &Vm, env: &Env, class: ClassId) -> Option<Rc<Method>> {
+        let active = env.nesting().refinements_at(self.site);
+        let with_refinements = |id: ClassId| {
+            let refining = active.iter().filter(move |&&refinement| vm.module(refinement).refines == Some(id));
+            refining.flat_map(|&refinement| vm.ancestors(refinement)).chain([id])
+        };
+        vm.search(vm.ancestors(class).flat_map(with_refinements), self.name)
+    }
+
+    #[inline(always)]
+    pub(super) fn call(&self, vm: &mut Vm, env: &Env, this: &Value, args: &[Value]) -> Res {
+        self.dispatch(vm, env, &Call::new(this, self.name, args))
+    }
+
+    pub(super) fn dispatch(&self, vm: &mut Vm, env: &Env, call: &Call) -> Res {
+        vm.site = self.site;
+        match self.resolve(vm, env, call.this) {
+            Ok(method) if vm.records(self.site) => vm.invoke_recorded(&method, call),
+            Ok(method) => vm.invoke(&method, call),
+            Err(miss) => vm.method_missing(call, miss),
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Running a method that has been found, and the one path by which any Ruby scope runs.
+
+use std::rc::Rc;
+
+use super::{Activation, Call, Running};
+use crate::runtime::backtrace::Label;
+use crate::runtime::compile::Compiled;
+use crate::runtime::env::Env;
+use crate::runtime::flow::{JumpKind, Unwind};
+use crate::runtime::{Arity, ClassId, Method, MethodBody, Miss, Proc, ProcKind, Res, Value, Vm};
+use crate::syntax::sym;
+use crate::trace::{Made, NilReason, Site};
+
+impl Vm {
+    /// Runs a method. A builtin makes no step this way.
+    #[inline]
+    pub fn invoke(&mut self, method: &Rc<Method>, call: &Call) -> Res {
+        match &method.body {
+            MethodBody::Ruby(unit, _) => {
+                let env = self.new_env(unit, call.this, |env| {
+                    (env.method, env.called) = (Some(method.clone()), call.name);
+                    (env.block, env.lambda) = (call.block.cloned(), true);
+                });
+                self.run_scope(env, call)
+            }
+            MethodBody::Builtin(run, arity) => self.run_builtin(method, *arity, call, run),
+            _ => self.invoke_other(method, call),
+        }
+    }
+
+    fn invoke_other(&mut self, method: &Rc<Method>, call: &Call) -> Res {
+        match &method.body {
+            MethodBody::Ruby(..) | MethodBody::Builtin(..) => self.invoke(method, call),
+            MethodBody::Closure(run, arity) => self.run_builtin(method, *arity, call, &**run),
+            MethodBody::Transparent(run, arity) => {
+                self.check_depth()?;
+                self.check_arity(call, *arity)?;
+                run(self, call).map_err(|flow| flow.blame(call))
+            }
+            MethodBody::Proc(body) => {
+                let ProcKind::Code { unit, env: outer } = body.kind() else { return self.run_native(body, call) };
+                let env = self.new_env(unit, call.this, |env| {
+                    (env.method, env.called) = (Some(method.clone()), call.name);
+                    (env.parent, env.lambda) = (Some(outer.clone()), true);
+                });
+                self.run_block_scope(env, call, body)
+            }
+            MethodBody::Reader(name) => {
+                self.check_arity(call, 0.into())?;
+                let unset = |vm: &mut Vm| vm.nil_because(NilReason::UnsetIvar, &[call.this]);
+                Ok(call.this.ivar(*name).unwrap_or_else(|| unset(self)))
+            }
+            MethodBody::Writer(name) => {
+                self.check_arity(call, 1.into())?;
+                call.this.set_ivar(self, *name, call.args[0].clone())?;
+                Ok(call.args[0].clone())
+            }
+            MethodBody::Field(index) => {
+                self.check_arity(call, 0.into())?;
+                Ok(call.fields(self)?.get(*index))
+            }
+            MethodBody::Undefined => self.method_missing(call, Miss::Undefined),
+        }
+    }
+
+    /// Runs a method that the user's own code calls, while recording.
+    pub(in crate::runtime) fn invoke_recorded(&mut self, method: &Rc<Method>, call: &Call) -> Res {
+        if self.records_itself(method) {
+            return self.invoke(method, call);
+        }
+        self.record_builtin(Label::method(method.owner, call.name), call, |vm| vm.invoke(method, call))
+    }
+
+    #[inline]
+    fn records_itself(&self, method: &Method) -> bool {
+        matches!(method.body, MethodBody::Transparent(..)) || method.site().is_some_and(|site| self.records(site))
+    }
+
+    /// [`Vm::forward`] to a method that has been found, as `Method#call` does.
+    #[inline]
+    pub fn forward_to(&mut self, method: &Rc<Method>, call: &Call) -> Res {
+        if self.in_recorded_code() { self.invoke_recorded(method, call) } else { self.invoke(method, call) }
+    }
+
+    /// `Class#new`, which is transparent: the step or frame is that of `initialize`, and gives the object.
+    pub fn instantiate(&mut self, class: ClassId, call: &Call) -> Res {
+        let mut object = self.allocate(class)?;
+        let initialize = call.to(&object, sym!("initialize"));
+        let method = self.find_method(object.lookup_class(), initialize.name);
+        let Some(method) = method.filter(|_| self.in_recorded_code()) else {
+            self.dispatch(&initialize)?;
+            return Ok(object);
+        };
+        if self.records_itself(&method) {
+            self.invoke(&method, &initialize)?;
+            self.record_value(Made::Call, self.site, &mut object, Some(call.this), call.args);
+            return Ok(object);
+        }
+        let label = Label::method(call.this.lookup_class(), call.name);
+        self.record_builtin(label, call, |vm| vm.invoke(&method, &initialize).map(|_| object.clone()))
+    }
+
+    #[inline(always)]
+    fn check_arity(&self, call: &Call, arity: Arity) -> Res<()> {
+        let given = call.args.len();
+        if (arity.min..=arity.max).contains(&given) { Ok(()) } else { Err(self.arity_error(given, arity).blame(call)) }
+    }
+
+    #[inline(always)]
+    fn run_builtin(&mut self, method: &Method, arity: Arity, call: &Call, run: impl Fn(&mut Vm, &Call) -> Res) -> Res {
+        self.check_depth()?;
+        let site = self.site;
+        self.stack.push(Activation { site, running: Running::Builtin(method.owner, method.name) });
+        let result = self.check_arity(call, arity).and_then(|()| run(self, call));
+        self.stack.pop();
+        self.site = site;
+        result.map_err(|flow| flow.blame(call))
+    }
+
+    /// Runs a method body, class body, file or `eval` in a fresh scope.
+    #[inline]
+    pub(in crate::runtime) fn run_scope(&mut self, env: Rc<Env>, call: &Call) -> Res {
+        self.run_framed(env, call, None)
+    }
+
+    #[inline]
+    pub(super) fn run_block_scope(&mut self, env: Rc<Env>, call: &Call, block: &Proc) -> Res {
+        self.run_framed(env, call, Some(block))
+    }
+
+    fn run_framed(&mut self, env: Rc<Env>, call: &Call, running: Option<&Proc>) -> Res {
+        self.check_depth()?;
+        let (site, compiled) = (self.site, env.unit.compiled());
+        self.stack.push(Activation { site, running: Running::Code(env.clone()) });
+        let result = if self.records(env.unit.site) {
+            self.run_recorded(&env, compiled, call, running)
+        } else {
+            compiled.params.bind(self, &env, call).and_then(|()| self.run_body(&env, compiled, &mut Site(0)))
+        };
+        self.stack.pop();
+        self.site = site;
+        self.release_env(env);
+        result
+    }
+
+    fn run_recorded(&mut self, env: &Rc<Env>, compiled: &Compiled, call: &Call, running: Option<&Proc>) -> Res {
+        let (call_site, mut last) = (self.site, compiled.last);
+        let (outer, bound) = self.enter_scope(env, &compiled.params, call, running);
+        let mut result = bound.and_then(|()| self.run_body(env, compiled, &mut last));
+        self.leave_frame(outer, running.is_some(), (call_site, last), &mut result);
+        result
+    }
+
+    /// `last` becomes the keyword, if one ends the body.
+    #[inline(always)]
+    fn run_body(&mut self, env: &Rc<Env>, compiled: &Compiled, last: &mut Site) -> Res {
+        loop {
+            let mut flow = match (compiled.body)(self, env) {
+                Err(flow) => flow,
+                done => return done,
+            };
+            match flow.jump_to(env.address(), env.unit.site) {
+                Some(jump) if jump.kind == JumpKind::Redo => self.tick()?,
+                Some(jump) => {
+                    *last = jump.site;
+                    return Ok(std::mem::take(&mut jump.value));
+                }
+                None => return Err(flow),
+            }
+        }
+    }
+
+    /// The main file has the trace's top frame, which no step begins or ends.
+    pub(in crate::runtime) fn run_main_scope(&mut self, env: Rc<Env>) -> Res {
+        self.stack.push(Activation { site: env.unit.site, running: Running::Code(env.clone()) });
+        let compiled = env.unit.compiled();
+        env.locals.borrow_mut().resize(env.unit.body().locals.len(), Value::NIL);
+        let result = self.run_body(&env, compiled, &mut Site(0));
+        self.stack.pop();
+        result
+    }
+
+    /// Runs the body of a `for`, which is in its caller's scope although `each` is on the stack.
+    pub(in crate::runtime) fn reenter(&mut self, env: &Rc<Env>, body: impl FnOnce(&mut Vm) -> Res) -> Res {
+        let (site, frame) = (self.site, self.recorder.position.frame);
+        if self.records(env.unit.site) {
+            self.recorder.position.frame = env.frame.get();
+        }
+        self.stack.push(Activation { site, running: Running::Code(env.clone()) });
+        let mut result = body(self);
+        if let Err(flow) = &mut result
+            && matches!(*flow.0, Unwind::Raise(_))
+            && self.records(env.unit.site)
+        {
+            self.record_raise(flow);
+        }
+        self.stack.pop();
+        (self.site, self.recorder.position.frame) = (site, frame);
+        result
+    }
+}

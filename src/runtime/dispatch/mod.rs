@@ -1,0 +1,30 @@
+//! Calling: sending a message, running a method or a block, and the stack that they run on.
+
+mod blocks;
+mod call;
+mod invoke;
+mod send;
+
+use std::rc::Rc;
+
+pub use blocks::Definee;
+pub use call::Call;
+pub use send::Miss;
+
+use super::ClassId;
+use super::env::Env;
+use crate::syntax::Sym;
+use crate::trace::Site;
+
+/// One frame of the live stack.
+pub(super) struct Activation {
+    /// Where it was called from.
+    pub site: Site,
+    pub running: Running,
+}
+
+pub(super) enum Running {
+    Code(Rc<Env>),
+    Builtin(ClassId, Sym),
+    NativeBlock,
+}

@@ -1,0 +1,66 @@
+//! What happens at a chosen step of a recording: the step limit, and evaluating expressions in the past.
+
+use std::rc::Rc;
+
+use crate::runtime::dispatch::Running;
+use crate::runtime::env::Env;
+use crate::runtime::flow::Unwind;
+use crate::runtime::{Flow, Probe, Scope, Vm};
+use crate::trace::{StepId, StopCause};
+
+impl Vm {
+    pub(super) fn set_watch(&mut self) {
+        let limit = StepId::try_from(self.options.limits.steps).unwrap_or(StepId::MAX);
+        self.recorder.watch_at = self.options.probe.as_ref().map_or(limit, |probe| probe.step.saturating_add(1));
+    }
+
+    #[cold]
+    pub(super) fn attend(&mut self) {
+        let cause = match self.options.probe.take() {
+            Some(probe) => {
+                self.answer(&probe);
+                StopCause::Interrupted
+            }
+            None => StopCause::Steps(self.options.limits.steps),
+        };
+        self.recorder.watch_at = StepId::MAX;
+        self.halt(cause);
+    }
+
+    /// The expressions are recorded like any code, which gives them a step limit; the trace is thrown away.
+    fn answer(&mut self, probe: &Probe) {
+        self.options.limits.steps = self.options.limits.steps.saturating_add(probe.step.into());
+        self.set_watch();
+        let (position, site) = (self.recorder.take_position(), self.site);
+        let scope = self.probed_env(probe).map(Scope::new).unwrap_or_else(|| self.caller_scope());
+        for expression in &probe.expressions {
+            self.site = self.user_site();
+            let value = self.eval(&scope, expression, Some(("(expression)".into(), 1)), None);
+            let answer = value.and_then(|value| self.inspect(&value)).map_err(|flow| self.explain(flow));
+            self.answers.push(answer);
+        }
+        (self.recorder.position, self.site) = (position, site);
+    }
+
+    /// The scope of the frame, or for a builtin's frame that of its caller.
+    fn probed_env(&self, probe: &Probe) -> Option<&Rc<Env>> {
+        self.stack.iter().rev().find_map(|activation| match &activation.running {
+            Running::Code(env) if self.records(env.unit.site) && env.frame.get() <= probe.frame => Some(env),
+            _ => None,
+        })
+    }
+
+    fn explain(&mut self, flow: Flow) -> String {
+        match *flow.0 {
+            Unwind::Raise(raised) => {
+                self.detailed_message(&raised.exception).unwrap_or_else(|_| self.class_name(&raised.exception))
+            }
+            Unwind::Stop(stop) => match stop.cause {
+                StopCause::Unsupported(what) => format!("foldstep does not support {what}"),
+                StopCause::Interrupted => "cancelled".into(),
+                _ => "the expression did not finish within the limits".into(),
+            },
+            _ => "the expression jumped out of the frame".into(),
+        }
+    }
+}
