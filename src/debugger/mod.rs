@@ -1,17 +1,19 @@
 //! Ties the layers together: loads a snippet, runs or records it, and re-runs it to try a fix or evaluate in the past.
 
 mod console;
+pub mod fix;
 mod machine;
 mod samples;
 mod snippet;
 mod tape;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use samples::{SAMPLES, Sample};
 pub use snippet::{InvalidSyntax, LoadError, Snippet};
 
 use crate::builtins;
+use crate::insight::diagnosis::{self, Diagnosis};
 use crate::insight::table::{TableIndex, Tables};
 use crate::runtime::{self, Host, Options, Outcome};
 pub use crate::runtime::{Limits, Probe, Progress};
@@ -40,6 +42,7 @@ pub struct Recording {
     pub notices: Vec<String>,
     debugger: Debugger,
     tables: TableIndex,
+    diagnosis: OnceLock<Diagnosis>,
 }
 
 impl Debugger {
@@ -72,7 +75,14 @@ impl Debugger {
             notices.push("the snippet read standard input and got none; pipe some in: echo Ann | foldstep FILE".into());
         }
         let debugger = Debugger { reads_stdin: false, ..self.clone() };
-        Recording { snippet: snippet.clone(), trace: outcome.trace, notices, debugger, tables: TableIndex::default() }
+        Recording {
+            snippet: snippet.clone(),
+            trace: outcome.trace,
+            notices,
+            debugger,
+            tables: TableIndex::default(),
+            diagnosis: OnceLock::new(),
+        }
     }
 
     fn player(&self) -> Player {
@@ -88,6 +98,10 @@ impl Debugger {
 impl Recording {
     pub fn tables(&self) -> Tables<'_> {
         Tables::new(&self.trace, &self.tables)
+    }
+
+    pub fn diagnosis(&self) -> &Diagnosis {
+        self.diagnosis.get_or_init(|| diagnosis::diagnose(&self.trace))
     }
 
     /// Records changed text in the world that this run saw, for at most `steps` steps.

@@ -3,6 +3,7 @@
 pub mod ending;
 pub mod syntax_error;
 pub mod visible;
+pub mod why;
 
 use std::io::{self, Write};
 

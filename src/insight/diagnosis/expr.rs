@@ -1,0 +1,292 @@
+//! A node of the user's code together with its file, and the questions that the rules ask about it.
+
+use crate::source::{Source, Span};
+use crate::syntax::ast::{Body, Call, CallStyle, Kind, NodeId};
+use crate::syntax::{Program, Sym};
+use crate::trace::{Site, StepId, Trace};
+
+/// The methods by which people add to a collection in place.
+const ADDING: &[&str] = &["<<", "push", "append", "unshift", "prepend", "concat", "store", "merge!", "update", "add"];
+
+#[derive(Clone, Copy)]
+pub struct Expr<'t> {
+    program: &'t Program,
+    id: NodeId,
+    base: u32,
+    pub file: usize,
+}
+
+impl PartialEq for Expr<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.site() == other.site()
+    }
+}
+
+impl<'t> Expr<'t> {
+    pub fn at(trace: &'t Trace, site: Site) -> Expr<'t> {
+        let (program, id) = trace.node(site);
+        Expr { program, id, base: site.0 - id.0, file: trace.file_of(site) }
+    }
+
+    pub fn of_step(trace: &'t Trace, step: StepId) -> Expr<'t> {
+        Expr::at(trace, trace.step(step).site)
+    }
+
+    /// The root of each file that the user wrote.
+    pub fn roots(trace: &'t Trace) -> impl Iterator<Item = Expr<'t>> {
+        let written = trace.files.iter().enumerate().filter(|(_, file)| !file.library);
+        written.map(|(file, it)| Expr { program: &it.program, id: it.program.root, base: it.base, file })
+    }
+
+    /// Another node of the same file.
+    pub fn beside(self, id: NodeId) -> Expr<'t> {
+        Expr { id, ..self }
+    }
+
+    pub fn site(self) -> Site {
+        Site(self.base + self.id.0)
+    }
+
+    pub fn is(self, id: NodeId) -> bool {
+        self.id == id
+    }
+
+    pub fn kind(self) -> &'t Kind {
+        self.program.kind(self.id)
+    }
+
+    pub fn span(self) -> Span {
+        self.program.span(self.id)
+    }
+
+    pub fn text(self) -> &'t str {
+        self.program.text(self.id)
+    }
+
+    pub fn source(self) -> &'t Source {
+        &self.program.source
+    }
+
+    pub fn line(self) -> u32 {
+        self.program.line(self.id)
+    }
+
+    pub fn contains(self, inner: Expr) -> bool {
+        self.file == inner.file && self.span().contains(inner.span())
+    }
+
+    pub fn parent(self) -> Option<Expr<'t>> {
+        self.program.parent(self.id).map(|id| self.beside(id))
+    }
+
+    /// Innermost first, without the node itself.
+    pub fn ancestors(self) -> impl Iterator<Item = Expr<'t>> {
+        std::iter::successors(self.parent(), |expr| expr.parent())
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Expr<'t>> {
+        self.program.children(self.id).map(move |id| self.beside(id))
+    }
+
+    /// The node and everything in it.
+    pub fn descendants(self) -> impl Iterator<Item = Expr<'t>> {
+        let mut waiting = vec![self.id];
+        std::iter::from_fn(move || {
+            let id = waiting.pop()?;
+            let first = waiting.len();
+            waiting.extend(self.program.children(id));
+            waiting[first..].reverse();
+            Some(self.beside(id))
+        })
+    }
+
+    /// The block, method, class or file that this is written in.
+    pub fn scope(self) -> Option<Expr<'t>> {
+        self.ancestors().find(|expr| expr.body().is_some())
+    }
+
+    pub fn body(self) -> Option<&'t Body> {
+        self.program.body(self.id)
+    }
+
+    /// The statements of a block, a method or a file.
+    pub fn code(self) -> Option<Expr<'t>> {
+        self.body().map(|body| self.beside(body.code))
+    }
+
+    pub fn param(self, position: usize) -> Option<Expr<'t>> {
+        self.body()?.params.required.get(position).map(|&id| self.beside(id))
+    }
+
+    pub fn statements(self) -> Vec<Expr<'t>> {
+        match self.kind() {
+            Kind::Sequence(items) => items.iter().map(|&id| self.beside(id)).collect(),
+            Kind::Begin(begin) => self.beside(begin.body).statements(),
+            _ => vec![self],
+        }
+    }
+
+    /// Without the parentheses around it.
+    pub fn bare(self) -> Expr<'t> {
+        let inner = |expr: &Expr<'t>| match expr.kind() {
+            Kind::Sequence(items) if items.len() == 1 => Some(expr.beside(items[0])),
+            _ => None,
+        };
+        std::iter::successors(Some(self), inner).last().unwrap_or(self)
+    }
+
+    /// The last expression of each branch: those that can give this one its value.
+    pub fn tails(self) -> Vec<Expr<'t>> {
+        let (mut tails, mut waiting) = (Vec::new(), vec![self.id]);
+        while let Some(id) = waiting.pop() {
+            match self.program.kind(id) {
+                Kind::Sequence(items) => waiting.extend(items.last()),
+                Kind::If { then, otherwise, .. } => waiting.extend(otherwise.iter().chain([then])),
+                Kind::Case { whens, otherwise, .. } => {
+                    waiting.extend(otherwise.iter().chain(whens.iter().rev().map(|when| &when.body)));
+                }
+                Kind::CaseIn { arms, otherwise, .. } => {
+                    waiting.extend(otherwise.iter().chain(arms.iter().rev().map(|arm| &arm.body)));
+                }
+                Kind::Begin(begin) => {
+                    waiting.extend(begin.rescues.iter().map(|rescue| rescue.body));
+                    waiting.push(begin.otherwise.unwrap_or(begin.body));
+                }
+                _ => tails.push(self.beside(id)),
+            }
+        }
+        tails
+    }
+
+    /// The conditions of the branches that this is in, within its scope.
+    pub fn guards(self) -> impl Iterator<Item = Expr<'t>> {
+        self.ancestors().take_while(|outer| outer.body().is_none()).filter_map(|outer| match outer.kind() {
+            Kind::If { condition, .. } | Kind::And(condition, _) | Kind::Or(condition, _) => {
+                Some(outer.beside(*condition))
+            }
+            Kind::While { condition, .. } | Kind::CaseIn { subject: condition, .. } => Some(outer.beside(*condition)),
+            Kind::Case { subject, .. } => Some(subject.map_or(outer, |subject| outer.beside(subject))),
+            _ => None,
+        })
+    }
+
+    pub fn call(self) -> Option<&'t Call> {
+        match self.kind() {
+            Kind::Call(call) => Some(call),
+            _ => None,
+        }
+    }
+
+    /// The name of the method that it calls; empty if it is not a call.
+    pub fn method(self) -> &'static str {
+        self.call().map_or("", |call| call.name.as_str())
+    }
+
+    pub fn receiver(self) -> Option<Expr<'t>> {
+        self.call()?.receiver.map(|id| self.beside(id).bare())
+    }
+
+    pub fn args(self) -> impl DoubleEndedIterator<Item = Expr<'t>> + ExactSizeIterator {
+        let args: &[NodeId] = match self.kind() {
+            Kind::Call(call) => &call.args,
+            Kind::Yield(args) | Kind::Super { args: Some(args), .. } => args,
+            _ => &[],
+        };
+        args.iter().map(move |&id| self.beside(id))
+    }
+
+    /// The block that is written out after a call.
+    pub fn block(self) -> Option<Expr<'t>> {
+        self.call()?.block.map(|id| self.beside(id)).filter(|block| block.body().is_some())
+    }
+
+    pub fn has_style(self, style: CallStyle) -> bool {
+        self.call().is_some_and(|call| call.style == style)
+    }
+
+    /// The name, if this is a variable or a constant.
+    pub fn variable(self) -> Option<Sym> {
+        match self.kind() {
+            Kind::Local(local) => Some(local.name),
+            Kind::Ivar(name) | Kind::Cvar(name) | Kind::Gvar(name) | Kind::Const { name, .. } => Some(*name),
+            _ => None,
+        }
+    }
+
+    /// The left side, if this is an assignment.
+    pub fn target(self) -> Option<Expr<'t>> {
+        match self.kind() {
+            Kind::Assign { target, .. } | Kind::OpAssign { target, .. } => Some(self.beside(*target)),
+            _ => None,
+        }
+    }
+
+    /// The right side, if this is an assignment.
+    pub fn assigned(self) -> Option<Expr<'t>> {
+        match self.kind() {
+            Kind::Assign { value, .. } | Kind::OpAssign { value, .. } => Some(self.beside(*value)),
+            _ => None,
+        }
+    }
+
+    /// The whole assignment, if this is its left side.
+    pub fn with_assignment(self) -> Expr<'t> {
+        self.parent().filter(|parent| parent.target() == Some(self)).unwrap_or(self)
+    }
+
+    /// What a chain begins with: `a` in `a[k].b + c` and in `(a[k] ||= []) << c`.
+    pub fn head(self) -> Expr<'t> {
+        let inner = |expr: &Expr<'t>| expr.receiver().or_else(|| expr.target());
+        std::iter::successors(Some(self.bare()), inner).last().unwrap_or(self)
+    }
+
+    /// The places where it reads a variable.
+    pub fn reads_of(self, name: Sym) -> impl Iterator<Item = Expr<'t>> {
+        let overwritten = |expr: Expr| {
+            expr.parent().is_some_and(|it| matches!(it.kind(), Kind::Assign { target, .. } if expr.is(*target)))
+        };
+        self.descendants().filter(move |&expr| expr.variable() == Some(name) && !overwritten(expr))
+    }
+
+    pub fn reads(self, name: Sym) -> bool {
+        self.reads_of(name).next().is_some()
+    }
+
+    /// Whether it reads any variable that a parameter binds.
+    pub fn reads_param(self, param: Expr) -> bool {
+        param.descendants().filter_map(Expr::variable).any(|name| self.reads(name))
+    }
+
+    /// The variable whose object it adds to, as `list << x`, `h[k] = v` and `h[k].push(x)` do.
+    pub fn adds_to(self) -> Option<Sym> {
+        let written = match self.target() {
+            Some(target) => target.receiver().filter(|_| target.has_style(CallStyle::Index))?,
+            None => self.receiver().filter(|_| ADDING.contains(&self.method()))?,
+        };
+        written.head().variable()
+    }
+
+    /// The first place where it adds to a variable's object.
+    pub fn addition_to(self, name: Sym) -> Option<Expr<'t>> {
+        self.descendants().find(|expr| expr.adds_to() == Some(name))
+    }
+
+    /// A literal whose value can never change.
+    pub fn is_plain_literal(self) -> bool {
+        use Kind::{BigInt, False, Float, Int, Nil, Sym, True};
+        matches!(self.kind(), Nil | True | False | Int(_) | BigInt(_) | Float(_) | Sym(_))
+    }
+
+    /// The part to point at: one line of it, and a call without its block.
+    pub fn headline(self) -> Span {
+        let (source, mut span) = (self.source(), self.span());
+        if let Some(call) = self.call() {
+            if source.line_of(span.start) != self.line() {
+                span.start = call.name_span.start;
+            }
+            span.end = self.block().map_or(span.end, |block| block.span().start).max(span.start);
+        }
+        let first_line = source.slice(span).lines().next().unwrap_or("").trim_end();
+        Span { start: span.start, end: span.start + first_line.len() as u32 }
+    }
+}

@@ -1,0 +1,42 @@
+//! `error`: any other uncaught exception, with the origins of the values involved.
+//!
+//! ```ruby
+//! [1, "2"].inject(:+)
+//! ```
+
+use super::super::evidence::{Crash, Evidence};
+use super::super::origin::{Birth, origin};
+use super::super::{Finding, FindingKind, Hop, words};
+use crate::trace::{Trace, Val};
+
+/// How many of the failed call's values are traced.
+const TRACED: usize = 3;
+
+pub fn find(evidence: &Evidence) -> Vec<Finding> {
+    evidence.crashes.iter().map(|crash| explain(evidence.trace, crash)).collect()
+}
+
+fn explain(trace: &Trace, crash: &Crash) -> Finding {
+    let written_out = |value: &&Val| value.object().is_none() || value.object() != trace.main_object();
+    let involved: Vec<Val> = crash.operands.iter().filter(written_out).take(TRACED).copied().collect();
+    let involved = if crash.is_deliberate() { Vec::new() } else { involved };
+    let mut explanation = format!("{} raised {}.", words::code(crash.expr), crash.headline());
+    let sources: Vec<String> = involved.iter().filter_map(|&value| source(trace, crash, value)).collect();
+    if !sources.is_empty() {
+        explanation += &format!(" It was working with {}.", words::list(&sources));
+    }
+    let paths = involved.iter().flat_map(|&value| origin(trace, value));
+    let origin = Hop::of_step(trace, crash.step, "raised here");
+    let title = format!("{} was raised", crash.class);
+    Finding::new(FindingKind::Error, title, explanation, origin).through(paths).ending_in(Some(crash))
+}
+
+fn source(trace: &Trace, crash: &Crash, value: Val) -> Option<String> {
+    let (shown, class) = (words::value(trace, value.datum, crash.step), words::a_class(trace, value.datum));
+    let line = Birth::of(trace, value)?.expr.line();
+    Some(if shown == class {
+        format!("{shown} (from line {line})")
+    } else {
+        format!("{shown} ({class}, from line {line})")
+    })
+}

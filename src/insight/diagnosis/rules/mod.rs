@@ -1,0 +1,92 @@
+//! The rules, one file for each kind of finding, and the choice among what they find.
+
+mod early_exit;
+mod error;
+mod expectation;
+mod ignored_block_value;
+mod lost_update;
+mod memo_replaced;
+mod missing_block;
+mod missing_seed;
+mod mutated_while_iterating;
+mod nil_error;
+mod nil_memo;
+mod nil_result;
+mod shared_object;
+mod swapped_params;
+mod unused_block;
+
+use super::evidence::Evidence;
+use super::expr::Expr;
+use super::origin::descends;
+use super::{Expectation, Finding, FindingKind};
+
+/// The most specific first: an exception or a block goes to the first rule that accounts for it.
+const RULES: &[fn(&Evidence) -> Vec<Finding>] = &[
+    unused_block::find,
+    missing_block::find,
+    swapped_params::find,
+    early_exit::find,
+    mutated_while_iterating::find,
+    missing_seed::find,
+    memo_replaced::find,
+    nil_memo::find,
+    shared_object::find,
+    lost_update::find,
+    ignored_block_value::find,
+    nil_error::find,
+    nil_result::find,
+    error::find,
+];
+
+/// Whether a rule will want to know how this expression was evaluated.
+pub fn watches(expr: Expr) -> bool {
+    unused_block::watches(expr)
+        || missing_seed::watches(expr)
+        || shared_object::watches(expr)
+        || lost_update::watches(expr)
+}
+
+pub fn judge(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> {
+    let mut findings: Vec<Finding> = Vec::new();
+    for finding in RULES.iter().flat_map(|rule| rule(evidence)) {
+        if is_vouched_for(evidence, expectations, &finding) || findings.iter().any(|known| repeats(known, &finding)) {
+            continue;
+        }
+        match findings.iter().position(|known| led_to(evidence, known, &finding)) {
+            Some(cause) => {
+                let crash = evidence.crashes.iter().find(|crash| Some(crash.step) == finding.crash);
+                findings[cause] = findings[cause].clone().ending_in(crash);
+            }
+            None => findings.push(finding),
+        }
+    }
+    findings.sort_by_key(|finding| finding.origin.step);
+    findings.extend(expectation::find(evidence, expectations));
+    for finding in findings.iter_mut().filter(|finding| finding.chain.is_empty()) {
+        finding.chain.push(finding.origin.clone());
+    }
+    findings
+}
+
+fn repeats(known: &Finding, finding: &Finding) -> bool {
+    let same_place = (known.origin.file, known.origin.span) == (finding.origin.file, finding.origin.span);
+    let same_crash = known.crash.is_some() && known.crash == finding.crash;
+    same_place || same_crash || (known.block.is_some() && known.block == finding.block && finding.crash.is_none())
+}
+
+/// Whether an exception is only the wrong value of a known mistake being put to use.
+fn led_to(evidence: &Evidence, known: &Finding, finding: &Finding) -> bool {
+    let crash = evidence.crashes.iter().find(|crash| Some(crash.step) == finding.crash);
+    let (Some(product), Some(crash), FindingKind::Error) = (known.product, crash, finding.kind) else { return false };
+    known.crash.is_none() && crash.operands.iter().any(|&operand| descends(evidence.trace, operand, product))
+}
+
+/// A program that checks its own results, and finds them as it expects, is doing what its author meant. A lost memo
+/// under `# => nil` is the exception: that comment is how people show the very thing that puzzles them.
+fn is_vouched_for(evidence: &Evidence, expectations: &[Expectation], finding: &Finding) -> bool {
+    let by_tests = evidence.trace.files.len() > 9999 && evidence.trace.failures.is_empty();
+    let by_comments =
+        expectations.iter().all(|it| it.holds) && expectations.iter().any(|it| it.step >= finding.origin.step);
+    evidence.crashes.is_empty() && (by_tests || (by_comments && finding.kind != FindingKind::NilMemo))
+}

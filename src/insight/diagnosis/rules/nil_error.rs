@@ -1,0 +1,26 @@
+//! `nil-error`: an uncaught exception caused by a nil that was not a memo.
+//!
+//! ```ruby
+//! prices = { "tea" => 3 }
+//! prices[:tea] * 2
+//! ```
+
+use super::super::evidence::{Crash, Evidence};
+use super::super::origin::{Birth, origin};
+use super::super::{Finding, FindingKind, mend, words};
+use crate::trace::Trace;
+
+pub fn find(evidence: &Evidence) -> Vec<Finding> {
+    evidence.crashes.iter().filter_map(|crash| judge(evidence.trace, crash)).collect()
+}
+
+fn judge(trace: &Trace, crash: &Crash) -> Option<Finding> {
+    let nil = crash.nil()?;
+    let birth = Birth::of(trace, nil)?;
+    let (code, line) = (words::code(crash.expr), crash.expr.line());
+    let explanation =
+        format!("{} That nil reached {code} on line {line}, and Ruby raised {}.", birth.sentence(), crash.headline());
+    let title = format!("a nil caused {}", crash.class);
+    let finding = Finding::new(FindingKind::NilError, title, explanation, birth.hop("the nil was born here"));
+    Some(finding.through(origin(trace, nil)).ending_in(Some(crash)).mended_by(mend::avoid_nil(&birth, nil)))
+}

@@ -1,0 +1,102 @@
+//! `swapped-params`: the block takes the memo and the element in the wrong order.
+//!
+//! ```ruby
+//! words.each_with_object({}) { |lengths, word| lengths[word] = word.size }
+//! ```
+//!
+//! The names play no part: the memo is whichever parameter the block builds on.
+
+use super::super::evidence::{Crash, Evidence, Fold, FoldKind, Loop, Turn, is_empty, is_mutable, same_family};
+use super::super::expr::Expr;
+use super::super::origin::descends;
+use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::syntax::ast::{CallStyle, Kind};
+use crate::trace::Datum;
+
+pub fn find(evidence: &Evidence) -> Vec<Finding> {
+    let folds = evidence.folds().filter_map(|fold| {
+        let crash =
+            evidence.crash_in(&fold.walk).filter(|crash| crash.step <= fold.first.end && crash.is_about_a_class());
+        let roles = if fold.position == 0 { ["the memo", "the element"] } else { ["the element", "the memo"] };
+        is_swapped(&fold, crash).filter(|&swapped| swapped).and_then(|_| explain(&fold.walk, fold.first, roles, crash))
+    });
+    let counted = evidence.loops.iter().filter_map(|walk| with_index(walk, evidence.crash_in(walk)?));
+    folds.chain(counted).collect()
+}
+
+fn is_swapped(fold: &Fold, crash: Option<&Crash>) -> Option<bool> {
+    let (trace, code, seed) = (fold.walk.trace, fold.code()?, fold.seed());
+    let (memo, element) = (fold.memo_param()?, fold.element_param()?.variable()?);
+    let mut memo_names = memo.descendants().filter_map(Expr::variable);
+    if memo_names.any(|name| code.addition_to(name).is_some()) || !code.reads_param(memo) || !fold.is_seeded() {
+        return Some(false);
+    }
+    if let Some(addition) = code.addition_to(element).filter(|_| is_mutable(trace, seed.datum)) {
+        let takes_memo_apart = matches!(memo.kind(), Kind::Targets { .. });
+        let is_untouched = || seed.object().is_some_and(|id| trace.changes_to(id, fold.walk.steps()).next().is_none());
+        let joins_lists = matches!(addition.method(), "concat" | "merge!" | "update" | "prepend" | "unshift");
+        let is_quiet_mistake = !joins_lists && (takes_memo_apart || is_empty(trace, seed.datum));
+        return Some((crash.is_some() || is_quiet_mistake) && is_untouched());
+    }
+    // `sum + word.size` with the parameters reversed: the element is carried on whole, and the memo is looked into.
+    let carries_element = |tail: &Expr| {
+        let start = tail.receiver().or(tail.target()).unwrap_or(*tail);
+        start.variable() == Some(element)
+            && !tail.has_style(CallStyle::Index)
+            && (start == *tail || tail.reads_param(memo) || tail.target().is_some())
+    };
+    let is_operand = |read: Expr| {
+        read.parent().is_some_and(|it| {
+            it.has_style(CallStyle::Operator) && it.receiver().and_then(Expr::variable) == Some(element)
+        })
+    };
+    let looks_into_memo = memo.variable().is_none_or(|name| !code.reads_of(name).all(is_operand));
+    let alike = same_family(trace, seed.datum, fold.element(fold.first).datum);
+    Some(
+        fold.kind == FoldKind::Returning
+            && crash.is_some()
+            && !alike
+            && looks_into_memo
+            && code.tails().iter().all(carries_element),
+    )
+}
+
+/// `each_with_index { |i, item| item.upcase }`: the index was asked for something that only the element can do.
+fn with_index(walk: &Loop, crash: &Crash) -> Option<Finding> {
+    let (trace, turn) = (walk.trace, walk.turns().next()?);
+    let (element, index) = (turn.argument(trace, 0)?, turn.argument(trace, 1)?);
+    let counts = matches!(walk.name(), "each_with_index" | "with_index") && !matches!(element.datum, Datum::Int(_));
+    let receiver = *crash.operands.first().filter(|_| counts && crash.step <= turn.end && crash.is_about_a_class())?;
+    let index_as_element =
+        descends(trace, receiver, index) && (crash.class == "NoMethodError" || crash.expr.has_style(CallStyle::Index));
+    let element_as_index = descends(trace, receiver, element)
+        && crash.expr.method() == "+"
+        && crash.expr.args().any(|it| it.text() == "1");
+    (index_as_element || element_as_index).then(|| explain(walk, turn, ["the element", "its index"], Some(crash)))?
+}
+
+fn explain(walk: &Loop, turn: Turn, [one, other]: [&str; 2], crash: Option<&Crash>) -> Option<Finding> {
+    let (trace, block) = (walk.trace, walk.block?);
+    let params = [block.param(0)?, block.param(1)?];
+    let got = |position: usize| {
+        let value = turn.argument(trace, position).map(|value| words::value(trace, value.datum, turn.start));
+        format!("{} got {}", words::code(params[position]), value.unwrap_or_default())
+    };
+    let explanation = format!(
+        "`{}` passes {one} first and {other} second, so {} and {}. The block uses them the other way round.",
+        walk.name(),
+        got(0),
+        got(1)
+    );
+    let at = |text: String| {
+        Hop::within(block, block.body().and_then(|body| body.params.span).unwrap_or(params[0].span()), turn.start, text)
+    };
+    let finding = Finding::new(
+        FindingKind::SwappedParams,
+        "the parameters are swapped",
+        explanation,
+        at(format!("{one} comes first")),
+    );
+    let finding = finding.in_loop(walk, turn.frame).through([at(format!("{}, and {}.", got(0), got(1)))]);
+    Some(finding.ending_in(crash).mended_by(mend::swap_params(block)))
+}

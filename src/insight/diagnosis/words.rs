@@ -1,0 +1,50 @@
+//! Small pieces of sentences: the user's code, values and classes, and lists.
+
+use super::expr::Expr;
+use crate::trace::{Datum, StepId, Trace};
+
+const CODE_WIDTH: usize = 48;
+const VALUE_WIDTH: usize = 44;
+
+/// An expression in backticks, cut to a readable length.
+pub fn code(expr: Expr) -> String {
+    let text = expr.source().slice(expr.headline());
+    match text.char_indices().nth(CODE_WIDTH) {
+        Some((cut, _)) => format!("`{}…`", text[..cut].trim_end()),
+        None => format!("`{text}`"),
+    }
+}
+
+pub fn value(trace: &Trace, datum: Datum, at: StepId) -> String {
+    trace.preview(datum, at, VALUE_WIDTH)
+}
+
+/// "an Array", "a Hash"; nil, true and false are their own names.
+pub fn a_class(trace: &Trace, datum: Datum) -> String {
+    match datum {
+        Datum::Nil | Datum::Absent => "nil".into(),
+        Datum::Bool(truth) => truth.to_string(),
+        _ => {
+            let class = trace.class_name(datum);
+            format!("{} {class}", if class.starts_with(['A', 'E', 'I', 'O', 'U']) { "an" } else { "a" })
+        }
+    }
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "a, b and c".
+pub fn list(items: &[String]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+    }
+}
+
+pub fn capitalized(text: &str) -> String {
+    let mut chars = text.chars();
+    chars.next().map(|first| first.to_uppercase().chain(chars).collect()).unwrap_or_default()
+}

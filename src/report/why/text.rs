@@ -1,0 +1,155 @@
+//! The findings for a person to read.
+
+use std::io::{self, Write};
+
+use annotate_snippets::{Level, Renderer};
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use super::excerpt::excerpt;
+use super::findings_with_fixes;
+use crate::debugger::Recording;
+use crate::debugger::fix::Fix;
+use crate::insight::diagnosis::{Expectation, Finding, Hop};
+use crate::report::visible;
+use crate::trace::{Ending, Trace};
+
+const WIDTH: usize = 100;
+const VALUE_WIDTH: usize = 200;
+
+const BOLD: Style = Style::new().bold();
+const DIM: Style = Style::new().dimmed();
+const RED: Style = AnsiColor::Red.on_default();
+const GREEN: Style = AnsiColor::Green.on_default();
+const HEADING: Style = AnsiColor::BrightCyan.on_default().bold();
+
+struct Page<'t> {
+    out: &'t mut dyn Write,
+    trace: &'t Trace,
+    colour: bool,
+}
+
+pub fn text(out: &mut dyn Write, recording: &Recording, colour: bool) -> io::Result<()> {
+    let (mut page, diagnosis) = (Page { out, trace: &recording.trace, colour }, recording.diagnosis());
+    for (index, (finding, fix)) in findings_with_fixes(recording).enumerate() {
+        page.out.write_all(if index > 0 { b"\n" } else { b"" })?;
+        page.finding(finding)?;
+        fix.iter().try_for_each(|fix| page.fix(fix))?;
+    }
+    if diagnosis.findings.is_empty() {
+        page.all_clear(recording)?;
+    }
+    page.expectations(&diagnosis.expectations)
+}
+
+impl Page<'_> {
+    /// The user's text made safe, in a style.
+    fn styled(&self, style: Style, text: &str) -> String {
+        let style = if self.colour { style } else { Style::new() };
+        format!("{style}{}{style:#}", visible::lines(text))
+    }
+
+    fn heading(&mut self, word: &str, text: &str) -> io::Result<()> {
+        writeln!(self.out, "{}: {}", self.styled(HEADING, word), visible::line(text))
+    }
+
+    /// "line 4", with the file's name if it is not the main one.
+    fn place(&self, file: usize, line: u32) -> String {
+        match file {
+            0 => format!("line {line}"),
+            _ => format!("{}:{line}", visible::line(self.trace.files[file].program.source.name())),
+        }
+    }
+
+    fn finding(&mut self, finding: &Finding) -> io::Result<()> {
+        let title = Level::ERROR.primary_title(visible::line(&finding.title)).id(finding.kind.name());
+        let explanation = Level::NOTE.no_name().message(wrapped(&visible::line(&finding.explanation), WIDTH - 6));
+        let renderer = if self.colour { Renderer::styled() } else { Renderer::plain() };
+        let group = title.element(excerpt(self.trace, finding)).element(explanation);
+        writeln!(self.out, "{}", renderer.render(&[group]))?;
+        if finding.chain.len() > 1 { self.chain(&finding.chain) } else { Ok(()) }
+    }
+
+    fn chain(&mut self, hops: &[Hop]) -> io::Result<()> {
+        self.heading("note", "how it got there")?;
+        let steps = hops.iter().map(|hop| (hop.step + 1).to_string().len()).max().unwrap_or(0);
+        let places = hops.iter().map(|hop| self.place(hop.file, hop.line).width()).max().unwrap_or(0);
+        for hop in hops {
+            let margin = format!("  step {:>steps$}  {:places$}  ", hop.step + 1, self.place(hop.file, hop.line));
+            let text = wrapped(&visible::line(&hop.text), WIDTH.saturating_sub(margin.width()).max(WIDTH / 2));
+            let text = text.replace('\n', &format!("\n{}", " ".repeat(margin.width())));
+            writeln!(self.out, "{}{text}", self.styled(DIM, &margin))?;
+        }
+        Ok(())
+    }
+
+    fn fix(&mut self, fix: &Fix) -> io::Result<()> {
+        self.heading("help", &fix.summary)?;
+        for line in fix.diff.lines().skip(2) {
+            let style = match line.as_bytes().first() {
+                Some(b'-') => RED,
+                Some(b'+') => GREEN,
+                Some(b'@') => DIM,
+                _ => Style::new(),
+            };
+            writeln!(self.out, "{}", format!("  {}", self.styled(style, line)).trim_end())?;
+        }
+        for (label, result) in [("before:", &fix.before), ("after: ", &fix.after)] {
+            let result = visible::lines(result).replace('\n', "\n          ");
+            writeln!(self.out, "  {} {result}", self.styled(BOLD, label))?;
+        }
+        let (style, verdict) = match fix.verified {
+            true => {
+                (GREEN, "✓ Verified by a re-run: the finding is gone. Check that the new result is the one you want.")
+            }
+            false => (RED, "✗ Not verified: something is still wrong in the re-run."),
+        };
+        writeln!(self.out, "  {}", self.styled(style, verdict))
+    }
+
+    fn all_clear(&mut self, recording: &Recording) -> io::Result<()> {
+        let trace = self.trace;
+        let steps = format!("{} step{}", trace.len(), if trace.len() == 1 { "" } else { "s" });
+        let verdict = match trace.ending {
+            Ending::Stopped(_) => format!("No finding in the {steps} that were recorded."),
+            _ => format!("No finding in {steps}."),
+        };
+        writeln!(self.out, "{}", self.styled(BOLD, &verdict))?;
+        for fold in &recording.diagnosis().folds {
+            writeln!(self.out, "  {}: {}", self.place(fold.file, fold.line), visible::line(&fold.text))?;
+        }
+        match trace.last_value.filter(|_| trace.output().is_empty()) {
+            Some(last) => {
+                let value = trace.preview(trace.val(last).datum, trace.len().saturating_sub(1), VALUE_WIDTH);
+                writeln!(self.out, "The snippet printed nothing. Its last value is {}.", visible::line(&value))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn expectations(&mut self, expectations: &[Expectation]) -> io::Result<()> {
+        if !expectations.is_empty() {
+            writeln!(self.out, "\n{}", self.styled(BOLD, "Expected values"))?;
+        }
+        for Expectation { file, line, expected, actual, holds, .. } in expectations {
+            let (mark, text) = match holds {
+                true => (self.styled(GREEN, "✓"), expected.clone()),
+                false => (self.styled(RED, "✗"), format!("expected {expected}, got {actual}")),
+            };
+            writeln!(self.out, "  {mark} {}: {}", self.place(*file, *line), visible::line(&text))?;
+        }
+        Ok(())
+    }
+}
+
+/// Breaks a line at spaces.
+fn wrapped(text: &str, width: usize) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.width() + 1 + word.width() <= width => line.extend([" ", word]),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines.join("\n")
+}
