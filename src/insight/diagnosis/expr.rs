@@ -32,10 +32,10 @@ impl<'t> Expr<'t> {
         Expr::at(trace, trace.step(step).site)
     }
 
-    /// The root of each file that the user wrote.
+    /// The root of each file.
     pub fn roots(trace: &'t Trace) -> impl Iterator<Item = Expr<'t>> {
-        let written = trace.files.iter().enumerate().filter(|(_, file)| !file.library);
-        written.map(|(file, it)| Expr { program: &it.program, id: it.program.root, base: it.base, file })
+        let files = trace.files.iter().enumerate();
+        files.map(|(file, it)| Expr { program: &it.program, id: it.program.root, base: it.base, file })
     }
 
     /// Another node of the same file.

@@ -85,7 +85,7 @@ fn led_to(evidence: &Evidence, known: &Finding, finding: &Finding) -> bool {
 /// A program that checks its own results, and finds them as it expects, is doing what its author meant. A lost memo
 /// under `# => nil` is the exception: that comment is how people show the very thing that puzzles them.
 fn is_vouched_for(evidence: &Evidence, expectations: &[Expectation], finding: &Finding) -> bool {
-    let by_tests = evidence.trace.files.len() > 9999 && evidence.trace.failures.is_empty();
+    let by_tests = evidence.trace.assertions > 0 && evidence.trace.failures.is_empty();
     let by_comments =
         expectations.iter().all(|it| it.holds) && expectations.iter().any(|it| it.step >= finding.origin.step);
     evidence.crashes.is_empty() && (by_tests || (by_comments && finding.kind != FindingKind::NilMemo))
