@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use super::{tell, wants_colour};
+use super::streams::{tell, wants_colour};
 use crate::debugger::{InvalidSyntax, LoadError};
 use crate::report::{syntax_error, visible};
 

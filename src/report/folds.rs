@@ -6,8 +6,8 @@ use anstyle::{AnsiColor, Style};
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
-use super::sheet::{Extent, Line, Sheet};
 use super::markdown;
+use super::sheet::{Extent, Line, Sheet};
 use crate::debugger::Recording;
 use crate::insight::table::{Table, TableId};
 use crate::trace::Site;
@@ -22,6 +22,12 @@ pub struct Selection {
     /// Every iterator and loop, and every run of each.
     pub all: bool,
     pub rows: usize,
+}
+
+impl Default for Selection {
+    fn default() -> Selection {
+        Selection { all: false, rows: 40 }
+    }
 }
 
 pub fn text(out: &mut dyn Write, recording: &Recording, selection: Selection, colour: bool) -> io::Result<()> {
@@ -75,12 +81,20 @@ fn write_sheet(out: &mut dyn Write, sheet: &Sheet, colour: bool) -> io::Result<(
     let (bold, red) = (styled(Style::new().bold()), styled(AnsiColor::Red.on_default()));
     writeln!(out, "{bold}{}{bold:#}", sheet.title)?;
     sheet.start_note.iter().try_for_each(|note| writeln!(out, "{note}"))?;
-    let rows = || sheet.lines.iter().filter_map(|line| if let Line::Row { number, cells, .. } = line { Some((number, cells)) } else { None });
+    let rows = || {
+        sheet
+            .lines
+            .iter()
+            .filter_map(|line| if let Line::Row { number, cells, .. } = line { Some((number, cells)) } else { None })
+    };
     let digits = rows().next_back().map_or(0, |(number, _)| number.to_string().len());
-    let widest = |(column, heading): (usize, &String)| rows().map(|(_, cells)| cells[column].width()).fold(heading.width(), usize::max);
+    let widest = |(column, heading): (usize, &String)| {
+        rows().map(|(_, cells)| cells[column].width()).fold(heading.width(), usize::max)
+    };
     let widths: Vec<usize> = sheet.headings.iter().enumerate().map(widest).collect();
     let aligned = |number: &str, cells: &[String]| {
-        let padded = cells.iter().zip(&widths).map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.width())));
+        let padded =
+            cells.iter().zip(&widths).map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.width())));
         format!("  {number:>digits$}{}", padded.collect::<String>())
     };
     if !sheet.lines.is_empty() {
@@ -91,10 +105,11 @@ fn write_sheet(out: &mut dyn Write, sheet: &Sheet, colour: bool) -> io::Result<(
             Line::Row { number, cells, fault: Some(fault) } => {
                 writeln!(out, "{red}{}  ✗ {fault}{red:#}", aligned(&number.to_string(), cells))?;
             }
-            Line::Row { number, cells, fault: None } => writeln!(out, "{}", aligned(&number.to_string(), cells).trim_end())?,
+            Line::Row { number, cells, fault: None } => {
+                writeln!(out, "{}", aligned(&number.to_string(), cells).trim_end())?
+            }
             Line::Gap(count) => writeln!(out, "  {:>digits$}  {count} more", "…")?,
         }
     }
     sheet.result.iter().try_for_each(|result| writeln!(out, "{result}"))
 }
-

@@ -1,6 +1,11 @@
 //! Text and JSON output.
 
 pub mod ending;
+pub mod folds;
+pub mod folds_json;
+pub mod markdown;
+mod sheet;
+pub mod steps;
 pub mod syntax_error;
 pub mod visible;
 pub mod why;

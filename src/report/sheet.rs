@@ -18,7 +18,11 @@ pub struct Sheet {
 }
 
 pub enum Line {
-    Row { number: usize, cells: Vec<String>, fault: Option<String> },
+    Row {
+        number: usize,
+        cells: Vec<String>,
+        fault: Option<String>,
+    },
     /// This many rows are left out.
     Gap(usize),
 }

@@ -55,7 +55,10 @@ impl Narrator<'_> {
         }
         match self.trace.callee(self.frame).kind {
             CalleeKind::Class => {
-                return format!("The body of {} ends.", self.show(self.trace.value(self.trace.frame(self.frame).start)));
+                return format!(
+                    "The body of {} ends.",
+                    self.show(self.trace.value(self.trace.frame(self.frame).start))
+                );
             }
             CalleeKind::File | CalleeKind::Eval => return format!("That code ends with the value {value}."),
             _ => {}

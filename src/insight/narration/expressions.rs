@@ -24,9 +24,7 @@ impl Narrator<'_> {
 
     pub(super) fn mutation(&self) -> String {
         let (trace, (program, node)) = (self.trace, self.trace.node(self.site));
-        let is_target = |&parent: &_| {
-            matches!(*program.kind(parent), Kind::Assign { target, .. } | Kind::OpAssign { target, .. } if target == node)
-        };
+        let is_target = |&parent: &_| matches!(*program.kind(parent), Kind::Assign { target, .. } | Kind::OpAssign { target, .. } if target == node);
         let code = quote(program.text(program.parent(node).filter(is_target).unwrap_or(node)));
         let changed = |receiver: &Val| {
             receiver.object().is_some_and(|object| trace.changes_to(object, self.at..self.at + 1).next().is_some())

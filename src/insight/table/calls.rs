@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Purpose;
+use crate::syntax::ast::Kind;
 use crate::trace::{CalleeKind, Closure, Datum, Event, FrameId, MemoSource, ObjectId, Shape, StepId, TOP, Trace};
 
 pub struct Calls {
@@ -165,9 +166,10 @@ pub fn is_lazy(trace: &Trace, call: FrameId) -> bool {
     class_at(frame.start) && frame.end().is_some_and(class_at)
 }
 
-/// False for the `each` that a builtin runs with a block of its own.
+/// False for the `each` that a builtin or a `for` runs with a block of its own.
 fn is_users_call(trace: &Trace, id: FrameId) -> bool {
     let frame = trace.frame(id);
-    trace.callee(frame.parent).body.is_some()
-        || frame.block().is_none_or(|block| trace.closure(block) != Some(Closure::Builtin))
+    let is_for = || matches!(trace.kind_at(trace.step(frame.start).site), Kind::For { .. });
+    frame.block().is_none_or(|block| trace.closure(block) != Some(Closure::Builtin))
+        || (trace.callee(frame.parent).body.is_some() && !is_for())
 }

@@ -1,9 +1,9 @@
 //! Chooses a table's columns, and names them as the user did.
 
 use super::{Filter, Purpose, Table};
+use crate::insight::mentions::variables_in;
 use crate::insight::moment::parameter_name;
-use crate::syntax::Program;
-use crate::syntax::ast::{Kind, Local, NodeId};
+use crate::syntax::ast::Kind;
 use crate::trace::query::{Direction, Variable};
 use crate::trace::{FrameId, Shape, Site, Trace};
 
@@ -167,31 +167,5 @@ fn outer_variables(trace: &Trace, block: Site, run: FrameId) -> Vec<Variable> {
     let Some(body) = program.body(node) else { return Vec::new() };
     let mut variables = variables_in(trace, program, body.code, run);
     variables.retain(|variable| !matches!(variable, Variable::Local { frame, .. } if *frame == run));
-    variables
-}
-
-/// The variables that some code names when it runs in a frame, in the order written.
-fn variables_in(trace: &Trace, program: &Program, code: NodeId, frame: FrameId) -> Vec<Variable> {
-    let mut variables = Vec::new();
-    let mut waiting = vec![(code, 0)];
-    while let Some((node, blocks)) = waiting.pop() {
-        let variable = match program.kind(node) {
-            Kind::Local(local) => local
-                .depth
-                .checked_sub(blocks)
-                .and_then(|depth| trace.variable_named(&Kind::Local(Local { depth, ..*local }), frame)),
-            named @ (Kind::Ivar(_) | Kind::Gvar(_) | Kind::Cvar(_)) => trace.variable_named(named, frame),
-            _ => None,
-        };
-        variables.extend(variable.filter(|variable| !variables.contains(variable)));
-        let inner = match program.kind(node) {
-            Kind::Block(_) | Kind::Lambda(_) => blocks + 1,
-            _ if program.body(node).is_some() => continue,
-            _ => blocks,
-        };
-        let first = waiting.len();
-        waiting.extend(program.children(node).into_iter().map(|child| (child, inner)));
-        waiting[first..].reverse();
-    }
     variables
 }

@@ -81,6 +81,12 @@ impl<'t> Table<'t> {
         self.tables.trace
     }
 
+    /// The frame that a loop runs in.
+    pub fn loop_frame(&self) -> Option<FrameId> {
+        let TableId::Loop(index) = self.id else { return None };
+        Some(self.tables.loops().get(index).frame)
+    }
+
     pub fn is_fold(&self) -> bool {
         self.purpose.is_fold()
     }

@@ -1,0 +1,109 @@
+//! What each command does.
+
+use std::io::{self, IsTerminal};
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::arguments::{Arguments, Folds, Invocation, Reporting};
+use super::status::{Failure, Status};
+use super::streams::{notify, print, tell};
+use super::{input, manual};
+use crate::debugger::{Limits, Recording};
+use crate::insight::runaway;
+use crate::insight::table::{TableIndex, Tables};
+use crate::report::folds::Selection;
+use crate::report::{self, visible};
+use crate::trace::Ending;
+
+/// The interface, or without a terminal, `folds` and `why`.
+pub fn open(arguments: &Arguments) -> Result<Status, Failure> {
+    {
+        let recording = record(&arguments.invocation, arguments.limits())?;
+        print(|out, colour| {
+            report::folds::text(out, &recording, Selection::default(), colour)?;
+            writeln!(out)?;
+            report::why::text(out, &recording, colour)
+        })?;
+        Ok(conclude(&recording, verdict(&recording)))
+    }
+}
+
+pub fn run(invocation: &Invocation, limits: Limits) -> Result<Status, Failure> {
+    let (snippet, debugger) = input::load(invocation, limits)?;
+    notify(&snippet.notices);
+    let outcome = debugger.run(&snippet);
+    if let Ending::Raised(uncaught) = &outcome.trace.ending {
+        tell(uncaught.report.strip_suffix('\n').unwrap_or(&uncaught.report));
+    }
+    notify(&outcome.notices);
+    Ok(report_stop(Tables::new(&outcome.trace, &TableIndex::default())).unwrap_or(match outcome.trace.ending {
+        Ending::Exited(status) => Status::Chosen(status as u8),
+        Ending::Raised(_) => Status::Faulty,
+        Ending::Finished | Ending::Stopped(_) => Status::Fine,
+    }))
+}
+
+pub fn why(reporting: &Reporting, limits: Limits) -> Result<Status, Failure> {
+    let recording = record(&reporting.invocation, limits)?;
+    print(|out, colour| match reporting.json {
+        true => report::why::json(out, &recording),
+        false => report::why::text(out, &recording, colour),
+    })?;
+    Ok(conclude(&recording, verdict(&recording)))
+}
+
+pub fn folds(folds: &Folds, limits: Limits) -> Result<Status, Failure> {
+    let recording = record(&folds.reporting.invocation, limits)?;
+    let selection = Selection { all: folds.all, rows: folds.rows as usize };
+    print(|out, colour| match (folds.reporting.json, folds.markdown) {
+        (true, _) => report::folds_json::write(out, recording.tables(), folds.all),
+        (_, true) => report::folds::markdown(out, &recording, selection),
+        _ => report::folds::text(out, &recording, selection, colour),
+    })?;
+    Ok(conclude(&recording, Status::Fine))
+}
+
+pub fn trace(reporting: &Reporting, limits: Limits) -> Result<Status, Failure> {
+    let recording = record(&reporting.invocation, limits)?;
+    let write = if reporting.json { report::steps::json } else { report::steps::text };
+    print(|out, _| write(out, recording.tables()))?;
+    Ok(conclude(&recording, Status::Fine))
+}
+
+pub fn completions(shell: Shell) -> Result<Status, Failure> {
+    // The generator panics if a write fails, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), env!("CARGO_PKG_NAME"), &mut script);
+    print(|out, _| out.write_all(&script))?;
+    Ok(Status::Fine)
+}
+
+pub fn man() -> Result<Status, Failure> {
+    print(|out, _| manual::write(out))?;
+    Ok(Status::Fine)
+}
+
+fn record(invocation: &Invocation, limits: Limits) -> Result<Recording, Failure> {
+    let (snippet, debugger) = input::load(invocation, limits)?;
+    let recording = debugger.record(&snippet, Default::default());
+    notify(&recording.notices);
+    Ok(recording)
+}
+
+fn verdict(recording: &Recording) -> Status {
+    if recording.diagnosis().findings.is_empty() { Status::Fine } else { Status::Faulty }
+}
+
+/// A stop outranks whatever the report found.
+fn conclude(recording: &Recording, otherwise: Status) -> Status {
+    report_stop(recording.tables()).unwrap_or(otherwise)
+}
+
+fn report_stop(tables: Tables) -> Option<Status> {
+    tell(&visible::line(&report::ending::stop_message(tables.trace)?));
+    if let Some(explanation) = runaway::explain(tables) {
+        tell(&visible::line(&explanation));
+    }
+    Some(Status::Stopped)
+}
