@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::source::Source;
+use crate::source::{self, Input, InputError, Source};
 use crate::syntax::{self, Program, SyntaxError};
 
 #[derive(Clone, Debug)]
@@ -29,14 +29,16 @@ pub enum LoadError {
 
 impl Snippet {
     pub fn read(path: &Path) -> Result<Snippet, LoadError> {
-        let name = path.to_string_lossy();
-        let bytes =
-            std::fs::read(path).map_err(|error| LoadError::Unreadable(format!("cannot read {name}: {error}")))?;
-        Snippet::from_bytes(&name, &bytes)
+        Snippet::load(source::read_file(path, &syntax::Ruby))
     }
 
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Snippet, LoadError> {
-        Snippet::parse(Source::new(name, String::from_utf8_lossy(bytes))).map_err(LoadError::Syntax)
+        Snippet::load(source::read(name, bytes, &syntax::Ruby))
+    }
+
+    fn load(input: Result<Input, InputError>) -> Result<Snippet, LoadError> {
+        let Input { source, notices } = input.map_err(|error| LoadError::Unreadable(error.to_string()))?;
+        Ok(Snippet { notices, ..Snippet::parse(source).map_err(LoadError::Syntax)? })
     }
 
     pub fn parse(source: Source) -> Result<Snippet, InvalidSyntax> {
@@ -50,6 +52,6 @@ impl Snippet {
     }
 
     pub(super) fn with_source(&self, source: Source) -> Result<Snippet, InvalidSyntax> {
-        Snippet::parse(source)
+        Snippet::parse(self.source().with_text(source.text()))
     }
 }

@@ -1,5 +1,19 @@
-//! Bytes to text, with spans that point into what the user sees.
+//! Bytes to text, with spans that point into what the user sees. Whatever is done to the input keeps every line at
+//! its number.
 
+mod decode;
+mod error;
+mod foreign;
+mod input;
+mod lines;
+mod markdown;
+mod numbering;
+mod prompt;
 mod text;
+mod transcript;
+mod typography;
 
+pub use decode::{declared_encoding, is_binary_encoding};
+pub use error::InputError;
+pub use input::{Grammar, Input, read, read_file};
 pub use text::{Position, Source, Span};

@@ -34,6 +34,8 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<u32>,
+    transcript: bool,
+    raw_bytes: bool,
 }
 
 impl Source {
@@ -42,7 +44,26 @@ impl Source {
         let text: String = text.into();
         let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        Source { name: name.into(), text, line_starts }
+        Source { name: name.into(), text, line_starts, transcript: false, raw_bytes: false }
+    }
+
+    pub(super) fn read_as(self, transcript: bool, raw_bytes: bool) -> Source {
+        Source { transcript, raw_bytes, ..self }
+    }
+
+    /// An edited copy.
+    pub fn with_text(&self, text: impl Into<String>) -> Source {
+        Source::new(&self.name, text).read_as(self.transcript, self.raw_bytes)
+    }
+
+    /// Whether this was an irb or pry session, where an error in one top-level statement does not stop the next.
+    pub fn is_transcript(&self) -> bool {
+        self.transcript
+    }
+
+    /// Whether each character stands for the byte of its number, in a `# encoding: binary` file that is not UTF-8.
+    pub fn has_raw_bytes(&self) -> bool {
+        self.raw_bytes
     }
 
     /// The path as the user gave it, or `-e`, `-` and the like.

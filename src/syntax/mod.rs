@@ -4,11 +4,13 @@
 pub mod ast;
 mod error;
 mod fault;
+mod grammar;
 mod highlight;
 mod lower;
 mod mend;
 mod parse;
 mod program;
+mod ruby;
 mod sym;
 mod walk;
 
@@ -16,5 +18,6 @@ pub use error::SyntaxError;
 pub use highlight::{Token, highlight};
 pub use parse::{MAX_DEPTH, parse, parse_eval};
 pub use program::Program;
+pub use ruby::Ruby;
 pub use sym::Sym;
 pub(crate) use sym::sym;

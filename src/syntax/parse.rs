@@ -3,12 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use corosensei::stack::DefaultStack;
-use tree_sitter::{Parser, Tree};
 
 use super::lower::Lowerer;
 use super::mend::{KnownNames, Scanner};
-use super::{Program, Sym, SyntaxError, fault};
-use crate::source::{Source, Span};
+use super::{Program, Sym, SyntaxError, fault, grammar};
+use crate::source::{Source, Span, declared_encoding, is_binary_encoding};
 
 /// How deep code may nest. Each link of a chain such as `a + b + c` or `a.b.c` counts.
 pub const MAX_DEPTH: usize = 1000;
@@ -43,15 +42,13 @@ pub fn parse_eval(source: Arc<Source>, outer: &[&[Sym]]) -> Result<Program, Synt
 /// Gives `None` when the scanner was wrong about some names being locals, having put those right in `known`.
 fn attempt(source: &Arc<Source>, outer: &[&[Sym]], known: &mut KnownNames) -> Result<Option<Program>, SyntaxError> {
     let text = source.text();
-    let locals = outer.iter().flat_map(|names| names.iter().map(|name| name.as_str())).collect();
-    let scan = Scanner::new(text).with_locals(locals, known).run();
+    let locals = outer.iter().flat_map(|names| names.iter().map(|name| name.as_str()));
+    let scan = Scanner::new(text).with_locals(locals, known).with_raw_bytes(source.has_raw_bytes()).run();
     if let Some(error) = scan.error {
         return Err(error);
     }
-    let tree = tree_of(scan.skeleton.text()).ok_or_else(|| limit("this version of the Ruby grammar"))?;
-    if tree.root_node().has_error() {
-        return Err(fault::first_error(text, &scan.skeleton, tree.root_node()));
-    }
+    let tree =
+        grammar::parse(scan.skeleton.text()).map_err(|offset| fault::unexpected_at(text, &scan.skeleton, offset))?;
     let mut lowerer = Lowerer::new(text, &scan.skeleton, outer);
     let root = lowerer.file(tree.root_node());
     if !lowerer.misread.is_empty() {
@@ -64,15 +61,10 @@ fn attempt(source: &Arc<Source>, outer: &[&[Sym]], known: &mut KnownNames) -> Re
         root: root?,
         data_offset: scan.data_offset,
         frozen_strings: frozen_strings(source, &scan.comments),
+        binary: declared_encoding(text.as_bytes()).is_some_and(|name| is_binary_encoding(&name)),
         comments: scan.comments,
         parents: OnceLock::new(),
     }))
-}
-
-fn tree_of(skeleton: &str) -> Option<Tree> {
-    let mut parser = Parser::new();
-    parser.set_language(&tree_sitter_ruby::LANGUAGE.into()).ok()?;
-    parser.parse(skeleton, None)
 }
 
 fn limit(what: &str) -> SyntaxError {

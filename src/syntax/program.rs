@@ -15,6 +15,8 @@ pub struct Program {
     pub data_offset: Option<usize>,
     /// The `frozen_string_literal` magic comment.
     pub frozen_strings: Option<bool>,
+    /// `# encoding: binary`: string literals are ASCII-8BIT.
+    pub binary: bool,
     /// Each comment from its `#` or `=begin`, without the line break.
     pub comments: Vec<Span>,
     /// By node; filled on first use, as a plain run needs none.

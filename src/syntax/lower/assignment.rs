@@ -8,7 +8,9 @@ use crate::syntax::{Sym, SyntaxError};
 impl Lowerer<'_> {
     pub(super) fn assignment(&mut self, node: Cst) -> Lowered {
         let (left, mark, right) = (self.child(node, 0)?, self.child(node, 1)?, self.child(node, 2)?);
-        let target = self.target(left)?;
+        let is_constant = matches!(left.kind(), "constant" | "scope_resolution");
+        // `A ||= 1` is allowed in a method, where `A = 1` is not.
+        let target = if is_constant && mark.kind() != "=" { self.node(left)? } else { self.target(left)? };
         let value = match right.kind() {
             "splat_argument" => {
                 let items = vec![self.item(right)?];
@@ -87,6 +89,9 @@ impl Lowerer<'_> {
             } else {
                 return Err(self.error("only one `*` is allowed in a list of names", child));
             }
+        }
+        if ends_in_comma && rest.is_some() {
+            return Err(self.error("a list of names with a `*` cannot end in a comma", node));
         }
         self.make(node, Kind::Targets { before, rest: rest.or(ends_in_comma.then_some(None)), after })
     }

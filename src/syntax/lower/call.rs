@@ -67,7 +67,8 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn yield_call(&mut self, node: Cst) -> Lowered {
-        if self.home() != ScopeKind::Method && !self.in_defined {
+        let in_eval = self.home() == ScopeKind::File && self.scopes().any(|scope| scope.kind == ScopeKind::AroundEval);
+        if self.home() != ScopeKind::Method && !in_eval && !self.in_defined {
             let error = SyntaxError::new("`yield` outside a method", self.first_token(node).span);
             return Err(error.with_help("`yield` calls the block given to a method, so it belongs inside a `def`"));
         }
@@ -96,10 +97,12 @@ impl Lowerer<'_> {
                 return Err(self.unexpected(list));
             }
             let last_mark = self.child(list, (list.child_count() as u32).saturating_sub(2))?;
-            if last_mark.kind() == "," && self.is_command(call) {
-                return Err(self.error("expected an argument after this `,`", last_mark));
+            let written = children(list);
+            let ends_in_block = || written.last().is_some_and(|last| last.kind() == "block_argument");
+            if last_mark.kind() == "," && (self.is_command(call) || ends_in_block()) {
+                return Err(self.error("this `,` has no argument after it", last_mark));
             }
-            arguments = self.arguments(&children(list))?;
+            arguments = self.arguments(&written)?;
         }
         self.attach_block(&mut arguments, call)?;
         Ok(arguments)
@@ -136,18 +139,31 @@ impl Lowerer<'_> {
 
     /// Values and splats, then any pairs.
     pub(super) fn items(&mut self, nodes: &[Cst]) -> Lowered<Vec<NodeId>> {
-        let is_pair = |node: &Cst| matches!(node.kind(), "pair" | "hash_splat_argument");
-        let (values, pairs) = nodes.split_at(nodes.iter().position(is_pair).unwrap_or(nodes.len()));
-        let mut items = self.each(values, Self::item)?;
-        if let Some(&late) = pairs.iter().find(|node| !is_pair(node)) {
-            return Err(self.error("a plain argument cannot follow `key: value` pairs", late));
+        let (mut items, mut pairs, mut pairs_span) = (Vec::new(), Vec::new(), None::<Span>);
+        let mut nodes = nodes.iter().copied().peekable();
+        while let Some(node) = nodes.next() {
+            // The skeleton has `key => value` as two items.
+            let arrow = nodes.next_if(|&next| self.spelling(next) == "=>");
+            match arrow {
+                Some(arrow) => pairs.push(self.arrow_pair(node, arrow)?),
+                None if matches!(node.kind(), "pair" | "hash_splat_argument") => pairs.push(self.pair(node)?),
+                None if pairs.is_empty() => {
+                    items.push(self.item(node)?);
+                    continue;
+                }
+                None => return Err(self.error("a plain argument cannot follow `key: value` pairs", node)),
+            }
+            let start = pairs_span.unwrap_or(self.span(node)).start;
+            pairs_span = Some(Span { start, end: self.span(arrow.unwrap_or(node)).end });
         }
-        if let Some((&first, &last)) = pairs.first().zip(pairs.last()) {
-            let span = Span { start: self.span(first).start, end: self.span(last).end };
-            let pairs = pairs.iter().map(|&pair| self.pair(pair)).collect::<Lowered<_>>()?;
-            items.push(self.add(span, Kind::Keywords(pairs)));
-        }
+        items.extend(pairs_span.map(|span| self.add(span, Kind::Keywords(pairs))));
         Ok(items)
+    }
+
+    fn arrow_pair(&mut self, key: Cst, arrow: Cst) -> Lowered<Pair> {
+        let value =
+            arrow.child_by_field_name("value").ok_or_else(|| self.error("expected a value after `=>`", arrow))?;
+        Ok(Pair { key: Some(self.operand(key)?), value: self.operand(value)? })
     }
 
     pub(super) fn item(&mut self, node: Cst) -> Lowered {

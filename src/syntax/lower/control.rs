@@ -139,7 +139,7 @@ impl Lowerer<'_> {
         let (guarded, keyword) = (self.child(node, 0)?, self.child(node, 1)?);
         let body = self.node(guarded)?;
         self.scope.rescues += 1;
-        let handler = self.node(self.child(node, 2)?)?;
+        let handler = self.expression(self.child(node, 2)?)?;
         self.scope.rescues -= 1;
         let clause = Span { start: self.span(keyword).start, end: self.span(node).end };
         let handler = self.add(clause, Kind::Sequence(vec![handler]));
@@ -191,10 +191,19 @@ impl Lowerer<'_> {
         Some(value)
     }
 
+    /// The body of a `class << self` inside a method counts as the method's.
+    fn in_class_body(&self) -> bool {
+        let beyond = self.scopes().map(|scope| scope.kind).find(|&kind| kind != ScopeKind::SingletonClass);
+        match self.scope.kind {
+            ScopeKind::SingletonClass => matches!(beyond, Some(ScopeKind::File | ScopeKind::Class)),
+            kind => kind == ScopeKind::Class,
+        }
+    }
+
     fn check_jump(&self, node: Cst) -> Lowered<()> {
         let (keyword, scope) = (node.kind(), &self.scope);
         let (allowed, place) = match keyword {
-            "return" => (scope.kind != ScopeKind::Class, "in a class or module body"),
+            "return" => (!self.in_class_body(), "in a class or module body"),
             "retry" => (scope.rescues > 0, "outside a `rescue` clause"),
             _ => (scope.loops > 0 || scope.kind == ScopeKind::Block, "outside a loop or a block"),
         };

@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::{Cst, Lowered, Lowerer, children};
 use crate::source::Span;
-use crate::syntax::ast::{Kind, NodeId, Pair};
+use crate::syntax::ast::{Kind, Node, NodeId, Pair};
 use crate::syntax::mend::{Literal, Part, Quoted};
 use crate::syntax::{Sym, SyntaxError, sym};
 
@@ -82,12 +82,19 @@ impl Lowerer<'_> {
     }
 
     fn parts(&mut self, pieces: Vec<Piece>) -> Vec<NodeId> {
-        let part = |piece| match piece {
-            Piece::Text(bytes, span) => Some(self.add(span, Kind::Str(bytes))),
-            Piece::Code(code) => Some(code),
-            Piece::Gap => None,
-        };
-        pieces.into_iter().filter_map(part).collect()
+        let mut parts: Vec<NodeId> = Vec::new();
+        for piece in pieces {
+            match (piece, parts.last().map(|&last| self.get_mut(last))) {
+                (Piece::Text(bytes, span), Some(Node { span: whole, kind: Kind::Str(text) })) => {
+                    text.extend(bytes);
+                    whole.end = span.end.max(whole.end);
+                }
+                (Piece::Text(bytes, span), _) => parts.push(self.add(span, Kind::Str(bytes))),
+                (Piece::Code(code), _) => parts.push(code),
+                (Piece::Gap, _) => {}
+            }
+        }
+        parts
     }
 
     fn words(&mut self, quoted: &Quoted, pieces: Vec<Piece>) -> Lowered<Vec<NodeId>> {
@@ -125,6 +132,9 @@ impl Lowerer<'_> {
         if node.kind() == "hash_splat_argument" {
             return Ok(Pair { key: None, value: self.passed(node, sym!("**"))? });
         }
+        if self.spelling(node) == "=>" {
+            return Err(self.unexpected(node));
+        }
         let written = self.field(node, "key")?;
         let key = if self.child(node, 1)?.kind() == ":" { self.label(written)? } else { self.operand(written)? };
         let value = match node.child_by_field_name("value") {
@@ -134,7 +144,7 @@ impl Lowerer<'_> {
                 if name.ends_with(['?', '!']) {
                     return Err(self.error(format!("`{name}:` needs a value"), node));
                 }
-                self.reference(name, span)?
+                self.reference(name, span)
             }
         };
         Ok(Pair { key: Some(key), value })

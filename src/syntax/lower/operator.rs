@@ -2,7 +2,7 @@
 
 use super::{Cst, Lowered, Lowerer};
 use crate::source::Span;
-use crate::syntax::ast::{Call, CallStyle, Kind, NodeId};
+use crate::syntax::ast::{Call, CallStyle, Kind, Node, NodeId};
 use crate::syntax::mend::group_names;
 use crate::syntax::{Sym, SyntaxError, sym};
 
@@ -10,14 +10,28 @@ fn is_equality(operator: &str) -> bool {
     matches!(operator, "==" | "!=" | "===" | "<=>" | "=~" | "!~")
 }
 
+/// Whether this is `a and b` or `a or b`.
+fn is_worded(node: Cst) -> bool {
+    node.kind() == "binary" && node.child(1).is_some_and(|mark| matches!(mark.kind(), "and" | "or"))
+}
+
 impl Lowerer<'_> {
     /// An expression whose value is used, so it cannot be a jump.
     pub(super) fn value(&mut self, node: Cst) -> Lowered {
-        let value = self.node(node)?;
+        let value = self.expression(node)?;
         if self.always_jumps(value) && !self.in_defined {
-            return Err(self.error("void value expression: this jumps away, so it has no value to use", node));
+            return Err(self.error("void value expression: this has no value to use", node));
         }
         Ok(value)
+    }
+
+    /// Part of a statement, which an assignment with commas cannot be.
+    pub(super) fn expression(&mut self, node: Cst) -> Lowered {
+        let is_list = |side| node.child(side).is_some_and(|side| side.kind().ends_with("_assignment_list"));
+        if node.kind() == "assignment" && (is_list(0) || is_list(2)) {
+            return Err(self.error("a multiple assignment needs parentheses here", node));
+        }
+        self.node(node)
     }
 
     fn always_jumps(&self, id: NodeId) -> bool {
@@ -31,33 +45,42 @@ impl Lowerer<'_> {
         }
     }
 
-    /// A value inside a larger expression, where a call needs its parentheses.
+    /// A value inside a larger expression.
     pub(super) fn operand(&mut self, node: Cst) -> Lowered {
-        self.refuse_command(node)?;
+        self.refuse_loose(node)?;
         self.value(node)
     }
 
     /// As [`Self::operand`], but it may jump: `found || return`.
     pub(super) fn branch_operand(&mut self, node: Cst) -> Lowered {
-        self.refuse_command(node)?;
-        self.node(node)
+        self.refuse_loose(node)?;
+        self.expression(node)
     }
 
-    fn refuse_command(&self, node: Cst) -> Lowered<()> {
-        if !self.is_command(node) {
-            return Ok(());
+    /// Refuses what binds too loosely to be an operand.
+    fn refuse_loose(&self, node: Cst) -> Lowered<()> {
+        const CALL: &str = "inside a larger expression, write `name(argument)` rather than `name argument`";
+        match node.kind() {
+            "call" if node.child_by_field_name("block").is_some() => Ok(()),
+            "call" | "yield" if self.is_command(node) => {
+                Err(self.error("this call needs parentheses round its arguments", node).with_help(CALL))
+            }
+            kind if self.is_command(node) || kind.ends_with("_pattern") || is_worded(node) => {
+                Err(self.error("this needs parentheses of its own here", node))
+            }
+            _ => Ok(()),
         }
-        Err(self.error("this call needs parentheses round its arguments", node).with_help(match node.kind() {
-            "call" | "yield" => "inside a larger expression, write `name(argument)` rather than `name argument`",
-            _ => "inside a larger expression, put the whole jump in parentheses: `(return value)`",
-        }))
     }
 
     pub(super) fn binary(&mut self, node: Cst) -> Lowered {
         let (left, mark, right) = (self.child(node, 0)?, self.child(node, 1)?, self.child(node, 2)?);
+        let is_bare_not = || self.spelling(right) == "not" && !self.text[self.span(right).range()].starts_with("not(");
         let kind = match mark.kind() {
-            "and" => Kind::And(self.value(left)?, self.node(right)?),
-            "or" => Kind::Or(self.value(left)?, self.node(right)?),
+            "and" | "or" => return self.worded(node, left, right),
+            "&&" | "||" if is_bare_not() => {
+                let error = SyntaxError::unexpected("not", self.first_token(right).span);
+                return Err(error.with_help("after `&&` or `||`, write `!` or `not(…)`"));
+            }
             "&&" => Kind::And(self.operand(left)?, self.branch_operand(right)?),
             "||" => Kind::Or(self.operand(left)?, self.branch_operand(right)?),
             operator => {
@@ -74,9 +97,32 @@ impl Lowerer<'_> {
         self.make(node, kind)
     }
 
+    /// `and` or `or`. In `x = a rescue b or c` it belongs to the handler.
+    fn worded(&mut self, node: Cst, left: Cst, right: Cst) -> Lowered {
+        let join = if self.child(node, 1)?.kind() == "and" { Kind::And } else { Kind::Or };
+        let (left, right) = (self.value(left)?, self.expression(right)?);
+        let Some((guarded, handler)) = self.assigned_rescue(left) else { return self.make(node, join(left, right)) };
+        let Kind::Sequence(statements) = &self.get(handler).kind else { return Ok(left) };
+        let first = statements[0];
+        let joined = self.add(self.across(first, right), join(first, right));
+        self.get_mut(handler).kind = Kind::Sequence(vec![joined]);
+        for outer in [handler, guarded, left] {
+            self.get_mut(outer).span = self.across(outer, right);
+        }
+        Ok(left)
+    }
+
+    /// For `x = a rescue b`, the value and its handler.
+    fn assigned_rescue(&self, id: NodeId) -> Option<(NodeId, NodeId)> {
+        let (Kind::Assign { value, .. } | Kind::OpAssign { value, .. }) = self.get(id).kind else { return None };
+        let Node { span, kind: Kind::Begin(begin) } = self.get(value) else { return None };
+        let handler = begin.rescues.first()?.body;
+        (self.get(handler).span.end == span.end).then_some((value, handler))
+    }
+
     /// A regexp literal on the left of `=~` assigns its named groups to locals.
     fn assigning_groups(&mut self, call: Kind, left: NodeId, node: Cst) -> Lowered<Kind> {
-        let Kind::Regexp { parts, .. } = &self.get(self.unwrapped(left)).kind else { return Ok(call) };
+        let Kind::Regexp { parts, .. } = &self.get(left).kind else { return Ok(call) };
         let [only] = parts[..] else { return Ok(call) };
         let Kind::Str(pattern) = &self.get(only).kind else { return Ok(call) };
         let (pattern, span) = (String::from_utf8_lossy(pattern).into_owned(), self.get(left).span);
@@ -85,7 +131,7 @@ impl Lowerer<'_> {
     }
 
     /// What is inside any parentheses.
-    pub(super) fn unwrapped(&self, mut id: NodeId) -> NodeId {
+    fn unwrapped(&self, mut id: NodeId) -> NodeId {
         while let Kind::Sequence(statements) = &self.get(id).kind
             && let [only] = statements[..]
         {

@@ -2,11 +2,11 @@
 
 use super::{Cst, Lowered, Lowerer, children};
 use crate::syntax::ast::{Arm, HashRest, Kind, NodeId, Pattern};
-use crate::syntax::{Sym, SyntaxError};
+use crate::syntax::{MAX_DEPTH, Sym, SyntaxError};
 
 /// The grammar reads `x = v in P` and `!v in P` with the test innermost. This finds such a test.
 fn trailing_test(mut node: Cst) -> Option<Cst> {
-    loop {
+    for _ in 0..MAX_DEPTH {
         node = match node.kind() {
             "assignment" | "operator_assignment" => node.child(2)?,
             "unary" if node.child(0)?.kind() != "not" => node.child(1)?,
@@ -14,6 +14,7 @@ fn trailing_test(mut node: Cst) -> Option<Cst> {
             _ => return None,
         };
     }
+    None
 }
 
 impl Lowerer<'_> {

@@ -46,7 +46,12 @@ impl<'a> Lowerer<'a> {
             _ if word.starts_with('$') => global(word),
             _ => {
                 self.check_assumption(node);
-                return self.reference(word, token.span);
+                let implicit =
+                    self.scope.kind == ScopeKind::Block && (word == "it" || parameter_number(word).is_some());
+                if implicit && self.lookup(Sym::new(word)).is_none() {
+                    return self.implicit_parameter(parameter_number(word), token.span);
+                }
+                return Ok(self.reference(word, token.span));
             }
         };
         self.make(node, kind)
@@ -72,20 +77,17 @@ impl<'a> Lowerer<'a> {
     }
 
     /// What a bare name means here: a constant, a local, or a call.
-    pub(super) fn reference(&mut self, word: &str, span: Span) -> Lowered {
+    pub(super) fn reference(&mut self, word: &str, span: Span) -> NodeId {
         let name = Sym::new(word);
         if is_constant(word) {
-            return Ok(self.add(span, Kind::Const { scope: ConstScope::Lexical, name }));
+            return self.add(span, Kind::Const { scope: ConstScope::Lexical, name });
         }
         if let Some(local) = self.lookup(name) {
-            return Ok(self.add_local(local, span));
-        }
-        if self.scope.kind == ScopeKind::Block && (word == "it" || parameter_number(word).is_some()) {
-            return self.implicit_parameter(parameter_number(word), span);
+            return self.add_local(local, span);
         }
         let style = if word.ends_with(['?', '!']) { CallStyle::Bare } else { CallStyle::Variable };
         let call = Call { receiver: None, name, name_span: span, args: Vec::new(), block: None, safe: false, style };
-        Ok(self.add(span, Kind::Call(Box::new(call))))
+        self.add(span, Kind::Call(Box::new(call)))
     }
 
     /// The local that an assignment or a pattern binds, declared if it is new.

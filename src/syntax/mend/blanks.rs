@@ -135,7 +135,7 @@ fn continues_expression(text: &str) -> bool {
         [b'.', ..] | [b'&', b'.' | b'&', ..] | [b'|', b'|', ..] => true,
         [b'a' | b'o', ..] => {
             let (word, after) = text.split_at(name_length(text));
-            matches!(word, "and" | "or") && !after.starts_with(['?', '!', ':'])
+            matches!(word, "and" | "or") && !after.starts_with(['?', '!'])
         }
         _ => false,
     }

@@ -1,8 +1,9 @@
 //! Parentheses, brackets and braces, and the start of a block.
 
-use super::nesting::Nest;
+use super::nesting::{Frame, Nest};
 use super::scanner::{Scanner, State};
 use crate::source::Span;
+use crate::syntax::SyntaxError;
 use crate::syntax::highlight::Token;
 
 impl Scanner<'_> {
@@ -59,6 +60,7 @@ impl Scanner<'_> {
     }
 
     fn close_bracket(&mut self, closer: &str) {
+        self.refuse_spaced_arguments();
         let closed = self.close(closer);
         self.emit(closer, 1, Token::Punctuation);
         self.state = State::End;
@@ -67,6 +69,15 @@ impl Scanner<'_> {
             Some(Nest::Group) if self.frame.nest == Nest::Singleton => self.def_after_singleton(),
             Some(Nest::Parameters) if self.frame.nest != Nest::LambdaHead => self.method_body(),
             _ => {}
+        }
+    }
+
+    /// In `foo (1, 2)` the parentheses are a group, which can hold commas only in a multiple assignment.
+    fn refuse_spaced_arguments(&mut self) {
+        let Frame { nest, opener, has_comma, .. } = self.frame;
+        if nest == Nest::FirstArgument && has_comma && !self.text[opener.start as usize..self.at].contains('=') {
+            let error = SyntaxError::new("a space before `(` keeps it from holding several arguments", opener);
+            self.fail(error.with_help("remove the space: `name(a, b)`"));
         }
     }
 

@@ -2,18 +2,12 @@
 
 /// Decodes the escape that follows a backslash into `bytes`, and returns how much of `text` it took.
 pub(super) fn decode(text: &str, bytes: &mut Vec<u8>) -> Result<usize, &'static str> {
-    match text.chars().next() {
-        Some('u') => unicode(&text[1..], bytes).map(|length| length + 1),
-        Some(character) if !character.is_ascii() => {
-            bytes.extend_from_slice(&text.as_bytes()[..character.len_utf8()]);
-            Ok(character.len_utf8())
-        }
-        _ => {
-            let (byte, length) = one_byte(text.as_bytes(), 0)?;
-            bytes.push(byte);
-            Ok(length)
-        }
+    if let Some(digits) = text.strip_prefix('u') {
+        return unicode(digits, bytes).map(|length| length + 1);
     }
+    let (byte, length) = one_byte(text.as_bytes(), 0)?;
+    bytes.push(byte);
+    Ok(length)
 }
 
 /// `modifiers` counts the `\M-` and `\C-` already read; there can be one of each.
@@ -72,7 +66,8 @@ fn unicode(text: &str, bytes: &mut Vec<u8>) -> Result<usize, &'static str> {
     };
     match text.strip_prefix('{') {
         Some(list) => {
-            let list = list.split_once('}').ok_or(INVALID)?.0;
+            let after = list.trim_start_matches(|c: char| c.is_ascii_hexdigit() || c.is_ascii_whitespace());
+            let list = &list[..list.len() - after.strip_prefix('}').ok_or(INVALID)?.len() - 1];
             list.split_ascii_whitespace().try_for_each(push).map(|()| list.len() + 2)
         }
         None => push(text.get(..4).ok_or(INVALID)?).map(|()| 4),

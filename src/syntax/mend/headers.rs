@@ -15,8 +15,7 @@ const OPERATOR_METHODS: [&str; 30] = [
 pub(super) fn suffixed_name_length(text: &str) -> usize {
     let length = name_length(text);
     match text.as_bytes()[length..] {
-        [b'!', b'=', b'>', ..] => length + 1,
-        [b'!', b'=', ..] => length,
+        [_, b'=', ..] => length,
         [b'?' | b'!', ..] => length + 1,
         _ => length,
     }

@@ -21,6 +21,8 @@ struct Line<'a> {
     indentation: &'a str,
     start: usize,
     blank: bool,
+    /// It ends in a backslash, so the next line cannot be the terminator.
+    continued: bool,
     parts: Vec<Part>,
 }
 
@@ -62,19 +64,20 @@ impl<'a> Scanner<'a> {
 
     /// Reads the body and the terminator.
     fn heredoc_lines(&mut self, tag: &Tag, span: Span) -> Vec<Line<'a>> {
-        let mut lines = Vec::new();
+        let mut lines: Vec<Line> = Vec::new();
         while self.at < self.text.len() {
             let (start, line) = (self.at, self.rest_of_line());
             let content = line.trim_start_matches([' ', '\t']);
             let (ends, blank) = (tag.word == if tag.style.is_some() { content } else { line }, content.is_empty());
             let indentation = &self.text[start..start + line.len() - content.len()];
-            if ends {
+            if ends && !lines.last().is_some_and(|line| line.continued) {
                 self.at = self.rest().find('\n').map_or(self.text.len(), |length| start + length + 1);
-                self.paint(self.span_from(start), Token::String);
+                self.paint_text(start, Token::String);
                 return lines;
             }
             self.at += indentation.len();
-            lines.push(Line { indentation, start, blank, parts: self.heredoc_line(tag.quote != Some(b'\'')) });
+            let (parts, continued) = self.heredoc_line(tag.quote != Some(b'\''));
+            lines.push(Line { indentation, start, blank, continued, parts });
         }
         let error = SyntaxError::new(format!("this heredoc is missing its closing `{}`", tag.word), span);
         self.fail(error.with_help(match tag.style {
@@ -84,24 +87,26 @@ impl<'a> Scanner<'a> {
         lines
     }
 
-    fn heredoc_line(&mut self, interpolates: bool) -> Vec<Part> {
+    /// A line's parts, and whether a backslash joins it to the next.
+    fn heredoc_line(&mut self, interpolates: bool) -> (Vec<Part>, bool) {
         let mut parts = Vec::new();
         while self.at < self.text.len() {
-            let (start, last) = (self.at, self.is_newline(0));
             if interpolates && self.interpolation(&mut parts) {
                 continue;
             }
-            if interpolates && self.peek(0) == b'\\' {
+            let (start, escapes) = (self.at, interpolates && self.peek(0) == b'\\');
+            let last = self.is_newline(usize::from(escapes));
+            if escapes {
                 self.escape(&mut parts)
             } else {
                 self.copy_character(&mut parts)
             }
             self.paint_text(start, Token::String);
             if last {
-                break;
+                return (parts, escapes);
             }
         }
-        parts
+        (parts, false)
     }
 }
 

@@ -11,6 +11,7 @@
 //! | a quoted literal or a heredoc | `""`, in place, holding only its interpolations |
 //! | a binary operator | the same, with a space on both sides |
 //! | unary `+` | `~`, which binds as Ruby's `+` does |
+//! | `key => value` among arguments | `key, v: value` |
 //! | arguments or parameters without parentheses | the same in parentheses |
 //! | a line break that ends a statement | `;` |
 //! | other line breaks, and comments | nothing |
@@ -18,6 +19,7 @@
 //! Every token keeps its span in the source, and literals are decoded here.
 
 mod blanks;
+mod bound;
 mod brackets;
 mod escape;
 mod headers;

@@ -17,11 +17,10 @@ pub(super) enum Nest {
     Hash,
     BraceBlock,
     Interpolation,
-    /// Anything that `end` closes. The four after it become this once their first line is read.
+    /// Anything that `end` closes. The three after it become this once their first line is read.
     Body,
     LoopHead,
     ForHead,
-    CaseHead,
     ClassHead,
     /// From `def` to the end of the `(object)` that it defines a method on.
     Singleton,
@@ -52,7 +51,7 @@ impl Nest {
             Nest::Group | Nest::FirstArgument | Nest::Arguments | Nest::Parameters => ")",
             Nest::Brackets => "]",
             Nest::Hash | Nest::BraceBlock | Nest::Interpolation => "}",
-            Nest::Body | Nest::LoopHead | Nest::ForHead | Nest::CaseHead | Nest::ClassHead => "end",
+            Nest::Body | Nest::LoopHead | Nest::ForHead | Nest::ClassHead => "end",
             Nest::Pipes => "|",
             _ => "",
         }
@@ -65,6 +64,10 @@ pub(super) struct Frame {
     pub opener: Span,
     /// How many `?` await their `:`.
     pub ternaries: u32,
+    pub last_question_mark: Span,
+    pub has_comma: bool,
+    /// The argument being read is an assignment, which takes a `rescue` modifier for itself.
+    pub assigns: bool,
     /// Whether names here are being bound: parameters, a pattern, or the variables of a `for`.
     pub binds: bool,
     /// Where the names visible here start among the scanner's bound ones.
@@ -148,7 +151,10 @@ impl Scanner<'_> {
             Nest::BareParameters => self.pop(),
             _ => {}
         }
-        self.frame.ternaries = 0;
+        if std::mem::take(&mut self.frame.ternaries) > 0 {
+            let error = SyntaxError::new("this `?` is missing its `:`", self.frame.last_question_mark);
+            self.fail(error.with_help("write `test ? a : b`, with a space on both sides of the `:`"));
+        }
         if !self.scan.skeleton.text().ends_with(';') {
             self.scan.skeleton.push(";", span);
         }
@@ -178,14 +184,14 @@ impl Scanner<'_> {
     /// Notes the first closers that do not line up with their openers, in case the counts turn out not to match.
     fn compare_indentation(&mut self, opener: Span, closer: Span) {
         let before = self.text[..closer.start as usize].trim_end_matches([' ', '\t']);
-        if !before.ends_with('\n') || self.frame.nest.closer() != "end" {
+        if !before.ends_with('\n') || !self.frame.nest.holds_statements() {
             return;
         }
         let indentation = closer.start as usize - before.len();
         let line = self.text[..opener.start as usize].rsplit('\n').next().unwrap_or("");
         let opener_indentation = line.len() - line.trim_start_matches([' ', '\t']).len();
         if indentation < opener_indentation {
-            self.outdented.get_or_insert(opener);
+            self.outdented.get_or_insert(self.frame);
         } else if indentation > opener_indentation && indentation != line.len() {
             self.overindented.get_or_insert(closer);
         }
@@ -193,8 +199,9 @@ impl Scanner<'_> {
 
     pub(super) fn report_unclosed(&mut self) {
         let Frame { nest, opener, .. } = self.frame;
-        let misaligned = self.outdented.filter(|inner| nest.closer() == "end" && inner.start > opener.start);
-        let opener = misaligned.unwrap_or(opener);
+        let misaligned =
+            self.outdented.filter(|inner| inner.nest.closer() == nest.closer() && inner.opener.start > opener.start);
+        let opener = misaligned.map_or(opener, |inner| inner.opener);
         let word = &self.text[opener.range()];
         let error = match nest.closer() {
             "" => SyntaxError::new("this lambda has no body", opener).with_help("write it as `->(x) { x }`"),
@@ -207,7 +214,7 @@ impl Scanner<'_> {
     fn report_stray(&mut self, closer: &str, span: Span) {
         let awaited = self.frame.nest.closer();
         let error = if matches!(awaited, "" | "end") {
-            let span = self.overindented.filter(|_| closer == "end").unwrap_or(span);
+            let span = self.overindented.filter(|first| &self.text[first.range()] == closer).unwrap_or(span);
             SyntaxError::new(format!("unexpected `{closer}`, with nothing to close"), span)
         } else {
             let opener = &self.text[self.frame.opener.range()];

@@ -27,7 +27,11 @@ impl Scanner<'_> {
     pub(super) fn punctuation(&mut self) {
         let next = self.peek(1);
         match (self.peek(0), next) {
-            (b',', _) => self.infix(",", Token::Punctuation),
+            (b',', _) => {
+                self.frame.assigns = false;
+                self.frame.has_comma |= !self.frame.binds;
+                self.infix(",", Token::Punctuation);
+            }
             (b';', _) => self.semicolon(),
             (b'-', b'>') => self.lambda(),
             (b'&', b'.') => self.dot("&."),
@@ -67,7 +71,13 @@ impl Scanner<'_> {
                     self.state = State::End;
                 }
             }
+            "=>" if self.in_argument_list() => {
+                self.insert(",");
+                self.emit("v:", 2, Token::Operator);
+                self.state = State::Begin;
+            }
             _ => {
+                self.frame.assigns |= starts_with_assignment(operator);
                 self.frame.binds |= operator == "=>" && self.frame.nest.holds_statements();
                 if operator == "<" && self.frame.nest == Nest::ClassHead {
                     self.frame.nest = Nest::Body;
@@ -75,6 +85,12 @@ impl Scanner<'_> {
                 self.infix(operator, Token::Operator);
             }
         }
+    }
+
+    /// There the grammar would read the `=>` of `f(-a => b)` as a pattern match.
+    fn in_argument_list(&self) -> bool {
+        matches!(self.frame.nest, Nest::Arguments | Nest::Brackets | Nest::Command | Nest::JumpValue)
+            && !self.frame.binds
     }
 
     fn prefix(&mut self, spelling: &str) {
@@ -114,7 +130,7 @@ impl Scanner<'_> {
     }
 
     fn double_colon(&mut self) {
-        if self.starts_value(!is_space(self.peek(2))) {
+        if self.starts_value(true) {
             self.begin_value();
         } else {
             self.scan.skeleton.glue();
@@ -124,8 +140,7 @@ impl Scanner<'_> {
     }
 
     fn colon(&mut self) {
-        let ends_branch = self.frame.ternaries > 0 && self.state != State::Begin;
-        if ends_branch || is_space(self.peek(1)) || self.peek(1) == b'#' {
+        if is_space(self.peek(1)) || self.peek(1) == b'#' || !self.starts_literal() {
             self.frame.ternaries = self.frame.ternaries.saturating_sub(1);
             return self.infix(":", Token::Operator);
         }
@@ -140,13 +155,12 @@ impl Scanner<'_> {
         let one_character = first.is_some_and(|first| {
             !(first.is_ascii() && is_space(first as u8)) && !(in_name(first) && second.is_some_and(in_name))
         });
-        // Unlike other prefixes, this one needs no space before it.
-        self.spaced = true;
-        if one_character && self.starts_value(true) {
+        if one_character && self.starts_literal() {
             return self.character();
         }
         self.frame.ternaries += 1;
         self.infix("?", Token::Operator);
+        self.frame.last_question_mark = self.span_from(self.at - 1);
     }
 
     fn stray_character(&mut self) {

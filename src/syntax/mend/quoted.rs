@@ -41,9 +41,9 @@ impl Quoting {
 
 impl Scanner<'_> {
     pub(super) fn string(&mut self) {
-        let quote = self.peek(0);
+        let (quote, may_be_label) = (self.peek(0), self.allows_label());
         self.quoted(1, Quoting::new(if quote == b'`' { Quoted::Shell } else { Quoted::String }, quote, quote != b'\''));
-        if quote != b'`' && self.is_label_colon(0) {
+        if quote != b'`' && may_be_label && self.is_single_colon(0) {
             self.scan.skeleton.glue();
             self.emit(":", 1, Token::Symbol);
             self.state = State::Label;
@@ -104,6 +104,7 @@ impl Scanner<'_> {
         } else {
             self.copy_character(&mut parts)
         }
+        self.paint_text(start, Token::String);
         self.emit_literal("\"\"", start, Literal::Quoted(Quoted::String, parts), Token::String);
     }
 
@@ -114,6 +115,8 @@ impl Scanner<'_> {
         let parts = self.contents(&quoting);
         if self.at >= self.text.len() {
             self.report_unterminated(&quoting, opener);
+        } else if opener_length == 1 && self.text[opener.end as usize..self.at].contains('\n') {
+            self.long_string.get_or_insert(opener);
         }
         let mut closer_length = self.character_length();
         if let Quoted::Regexp { flags } = &mut quoting.kind {
@@ -121,7 +124,9 @@ impl Scanner<'_> {
             closer_length += flags.len();
             let after = self.rest()[closer_length..].trim_start_matches(' ');
             if after.starts_with("=~") {
-                self.bound.extend(group_names(&self.text[opener.end as usize..self.at]));
+                group_names(&self.text[opener.end as usize..self.at])
+                    .into_iter()
+                    .for_each(|name| self.bound.push(name));
             }
         }
         self.scan.skeleton.glue();
@@ -137,6 +142,10 @@ impl Scanner<'_> {
             _ => "string",
         };
         let message = format!("this {what} is missing its closing `{}`", char::from(quoting.close));
+        // One missing quote turns everything after it inside out, so this explains any fault since.
+        let opener =
+            self.long_string.filter(|long| self.text[long.range()] == self.text[opener.range()]).unwrap_or(opener);
+        self.scan.error.take_if(|error| !error.is_limit && error.span.start > opener.start);
         self.fail(SyntaxError::new(message, opener));
     }
 
@@ -163,11 +172,16 @@ impl Scanner<'_> {
         parts
     }
 
-    /// Paints the text read since `start`, unless that leapt over a heredoc's body.
+    /// Notes the text read since `start` as a literal's, unless that leapt over a heredoc's body.
     pub(super) fn paint_text(&mut self, start: usize, token: Token) {
         let span = self.span_from(start);
-        if !self.text[span.range()].trim_end_matches('\n').contains('\n') {
-            self.paint(span, token);
+        if !self.highlighting || self.text[span.range()].trim_end_matches('\n').contains('\n') {
+            return;
+        }
+        self.paint(span, token);
+        match self.scan.quoted.last_mut() {
+            Some(last) if last.end == span.start => last.end = span.end,
+            _ => self.scan.quoted.push(span),
         }
     }
 
@@ -178,7 +192,9 @@ impl Scanner<'_> {
             self.take_newline();
         } else {
             let span = self.take(self.character_length());
-            append(parts, &self.text.as_bytes()[span.range()], span);
+            let character = &self.text[span.range()];
+            let raw = character.chars().next().and_then(|c| u8::try_from(c).ok()).filter(|_| self.raw_bytes);
+            append(parts, raw.as_ref().map_or(character.as_bytes(), std::slice::from_ref), span);
         }
     }
 
@@ -187,6 +203,7 @@ impl Scanner<'_> {
         let delimits = next == quoting.open || next == quoting.close;
         let keeps_backslash = match quoting.kind {
             Quoted::Regexp { .. } if self.is_newline(1) => return self.escape(parts),
+            Quoted::Regexp { .. } if b"cCM".contains(&next) => return self.control_escape_as_hex(parts),
             Quoted::Regexp { .. } => next != quoting.close || b"$*+.?^|)]}>".contains(&next),
             _ if delimits || (quoting.is_list() && is_space(next)) => false,
             _ if quoting.interpolates => return self.escape(parts),
@@ -197,12 +214,24 @@ impl Scanner<'_> {
         self.copy_character(parts);
     }
 
+    /// Ruby respells `\ca` in a regexp as `\x01`.
+    fn control_escape_as_hex(&mut self, parts: &mut Vec<Part>) {
+        let mut decoded = Vec::new();
+        self.escape(&mut decoded);
+        if let [Part::Text(bytes, span)] = &decoded[..] {
+            bytes.iter().for_each(|byte| append(parts, format!("\\x{byte:02X}").as_bytes(), *span));
+        }
+    }
+
     /// Reads a backslash and what it escapes, by the rules of double quotes.
     pub(super) fn escape(&mut self, parts: &mut Vec<Part>) {
         let start = self.at;
         self.at += 1;
         if self.is_newline(0) {
             return self.take_newline();
+        }
+        if !self.peek(0).is_ascii() {
+            return self.copy_character(parts);
         }
         let mut bytes = Vec::new();
         match escape::decode(self.rest(), &mut bytes) {

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::bound::BoundNames;
 use super::nesting::{Frame, Nest};
 use super::{Literal, Skeleton};
 use crate::source::Span;
-use crate::syntax::SyntaxError;
 use crate::syntax::highlight::Token;
+use crate::syntax::{MAX_DEPTH, SyntaxError};
 
 /// Whether the name at an offset is a local, as an earlier attempt at lowering found.
 pub type KnownNames = FxHashMap<u32, bool>;
@@ -34,8 +35,9 @@ pub(super) enum State {
 pub struct Scan {
     pub skeleton: Skeleton,
     pub comments: Vec<Span>,
-    /// Filled only by [`Scanner::highlighting`].
+    /// These two are filled only by [`Scanner::highlighting`]. `quoted` is the text inside literals.
     pub highlights: Vec<(Span, Token)>,
+    pub quoted: Vec<Span>,
     /// Where the text after `__END__` starts.
     pub data_offset: Option<usize>,
     /// The first fault. Scanning carries on after one, for the sake of highlighting.
@@ -51,18 +53,21 @@ pub struct Scanner<'a> {
     /// The innermost open construct, and those around it.
     pub(super) frame: Frame,
     pub(super) outer: Vec<Frame>,
-    /// Names that look bound so far. Lowering checks each use made of this.
-    pub(super) bound: Vec<&'a str>,
+    pub(super) bound: BoundNames<'a>,
     /// Where the next line starts, when heredoc bodies lie in between.
     pub(super) after_heredocs: Option<usize>,
-    /// The first opener whose `end` was indented less than it, and the first `end` that was indented more.
-    pub(super) outdented: Option<Span>,
+    /// The first construct whose closer was indented less than it, and the first closer that was indented more.
+    pub(super) outdented: Option<Frame>,
     pub(super) overindented: Option<Span>,
+    /// The first quote whose string ran past its line; if one is never closed, this is the likely culprit.
+    pub(super) long_string: Option<Span>,
+    /// Each character stands for one byte; see [`Source::has_raw_bytes`](crate::source::Source::has_raw_bytes).
+    pub(super) raw_bytes: bool,
     /// The end of the last `(group)` that opened a call's arguments; a brace right after it is that call's block.
     pub(super) lone_group_end: Option<u32>,
     pub(super) scan: Scan,
     known: Option<&'a KnownNames>,
-    highlighting: bool,
+    pub(super) highlighting: bool,
 }
 
 impl<'a> Scanner<'a> {
@@ -74,10 +79,12 @@ impl<'a> Scanner<'a> {
             spaced: false,
             frame: Frame::default(),
             outer: Vec::new(),
-            bound: Vec::new(),
+            bound: BoundNames::default(),
             after_heredocs: None,
             outdented: None,
             overindented: None,
+            long_string: None,
+            raw_bytes: false,
             lone_group_end: None,
             scan: Scan::default(),
             known: None,
@@ -85,8 +92,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    pub fn with_locals(self, bound: Vec<&'a str>, known: &'a KnownNames) -> Self {
-        Scanner { bound, known: Some(known), ..self }
+    pub fn with_locals(mut self, locals: impl Iterator<Item = &'a str>, known: &'a KnownNames) -> Self {
+        locals.for_each(|name| self.bound.push(name));
+        Scanner { known: Some(known), ..self }
+    }
+
+    pub fn with_raw_bytes(self, raw_bytes: bool) -> Self {
+        Scanner { raw_bytes, ..self }
     }
 
     pub fn highlighting(self) -> Self {
@@ -110,7 +122,7 @@ impl<'a> Scanner<'a> {
         loop {
             self.skip_to_token();
             match self.peek(0) {
-                _ if self.at >= self.text.len() => return,
+                _ if self.at >= self.text.len() || self.outer.len() > MAX_DEPTH => return,
                 0 | 4 | 26 => return,
                 b'}' if self.enclosing() == Nest::Interpolation => return,
                 b'0'..=b'9' => self.number(),
@@ -197,12 +209,18 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// As [`Self::starts_value`], for `?a` and `:a`, which need no space before them.
+    pub(super) fn starts_literal(&mut self) -> bool {
+        self.spaced = true;
+        self.starts_value(true)
+    }
+
     fn assume_local(&mut self, index: usize) -> bool {
         let token = self.scan.skeleton.token_mut(index);
         let name = &self.text[token.span.range()];
         let known = self.known.and_then(|known| known.get(&token.span.start).copied());
         let numbered = matches!(name.as_bytes(), [b'_', b'1'..=b'9']);
-        let local = known.unwrap_or_else(|| numbered || self.bound[self.frame.first_visible..].contains(&name));
+        let local = known.unwrap_or_else(|| numbered || self.bound.has_from(self.frame.first_visible, name));
         token.assumed_local = Some(local);
         local
     }

@@ -31,6 +31,11 @@ impl Skeleton {
         self.owners.get(offset).or(self.owners.last()).map_or(&NOTHING, |&index| &self.tokens[index as usize])
     }
 
+    /// The tokens before the one at an offset, and those from it on.
+    pub fn split_at(&self, offset: usize) -> (&[Token], &[Token]) {
+        self.tokens.split_at(self.owners.get(offset).map_or(self.tokens.len(), |&index| index as usize))
+    }
+
     /// Appends a token and returns its index.
     pub(super) fn push(&mut self, spelling: &str, span: Span) -> usize {
         if !std::mem::take(&mut self.glued) {

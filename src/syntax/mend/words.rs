@@ -31,7 +31,7 @@ impl Scanner<'_> {
     pub(super) fn word(&mut self) {
         let rest = self.rest();
         let word = &rest[..suffixed_name_length(rest)];
-        if self.is_label_colon(word.len()) {
+        if self.is_single_colon(word.len()) && self.allows_label() {
             self.label(word.len());
         } else if self.keyword(word) {
             // The keyword has set the state.
@@ -43,9 +43,20 @@ impl Scanner<'_> {
         }
     }
 
-    /// Whether the byte `ahead` is the colon of a `key:`, rather than of `a ? b:c` or `A::B`.
-    pub(super) fn is_label_colon(&self, ahead: usize) -> bool {
-        self.peek(ahead) == b':' && self.peek(ahead + 1) != b':' && self.frame.ternaries == 0
+    /// Whether a `key:` can start here. Elsewhere its colon belongs to `a ? b:c` or to a symbol, as in `puts:a`.
+    pub(super) fn allows_label(&self) -> bool {
+        let starts_item = || self.scan.skeleton.text().ends_with(['(', '[', '{', ',', '|']);
+        self.frame.ternaries == 0
+            && match self.state {
+                State::Method | State::Name(_) => true,
+                State::Begin if self.frame.nest.holds_statements() => self.frame.binds,
+                State::Begin => starts_item(),
+                _ => false,
+            }
+    }
+
+    pub(super) fn is_single_colon(&self, ahead: usize) -> bool {
+        self.peek(ahead) == b':' && self.peek(ahead + 1) != b':'
     }
 
     fn label(&mut self, length: usize) {
@@ -96,11 +107,14 @@ impl Scanner<'_> {
             _ => true,
         };
         match word {
+            "rescue" if modifies && self.frame.assigns && self.frame.nest == Nest::Command => {
+                self.emit(word, word.len(), Token::Keyword);
+                self.state = State::Begin;
+            }
             "if" | "unless" | "while" | "until" | "rescue" if modifies => self.separator(word),
-            "if" | "unless" | "begin" => self.opener(word, Nest::Body),
+            "if" | "unless" | "begin" | "case" => self.opener(word, Nest::Body),
             "while" | "until" => self.opener(word, Nest::LoopHead),
             "for" => self.opener(word, Nest::ForHead),
-            "case" => self.opener(word, Nest::CaseHead),
             "and" | "or" | "then" => self.separator(word),
             "else" | "elsif" | "when" | "ensure" | "rescue" => self.clause(word),
             "in" => self.keyword_in(),
@@ -144,10 +158,8 @@ impl Scanner<'_> {
 
     fn clause(&mut self, word: &str) {
         self.separator(word);
-        match self.frame.nest {
-            Nest::CaseHead => self.frame.nest = Nest::Body,
-            Nest::Body => {}
-            _ => self.fail(SyntaxError::unexpected(word, self.span_from(self.at - word.len()))),
+        if self.frame.nest != Nest::Body {
+            self.fail(SyntaxError::unexpected(word, self.span_from(self.at - word.len())));
         }
         if word == "rescue" {
             self.state = State::Clause;
@@ -175,11 +187,6 @@ impl Scanner<'_> {
     }
 
     fn keyword_in(&mut self) {
-        self.close_commands();
-        if self.frame.nest == Nest::CaseHead {
-            self.end_statement(self.scan.skeleton.end());
-            self.frame.nest = Nest::Body;
-        }
         self.separator("in");
         match self.frame.nest {
             Nest::ForHead => self.frame.nest = Nest::LoopHead,

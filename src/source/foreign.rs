@@ -1,0 +1,65 @@
+//! Recognises code in another language, which deserves a better message than a syntax error.
+
+use super::error::Cause;
+use super::input::Draft;
+
+/// For each language, lines that Ruby does not have: how one starts, and how it ends.
+const SIGNS: [(&str, &[(&str, &str)]); 10] = [
+    ("PHP", &[("<?php", ""), ("foreach (", "{"), ("echo ", ";"), ("$", ";")]),
+    ("HTML or ERB", &[("<!DOCTYPE", ""), ("<!doctype", ""), ("<html", ""), ("<div", ""), ("<%", ""), ("</", ">")]),
+    ("C or C++", &[("#include <", ">"), ("int main(", ""), ("printf(", ";"), ("std::", ";"), ("using namespace", ";")]),
+    (
+        "Java or C#",
+        &[
+            ("public class ", ""),
+            ("public static ", ""),
+            ("System.out.", ";"),
+            ("import java", ";"),
+            ("using System", ";"),
+        ],
+    ),
+    ("Go", &[("package ", ""), ("func ", "{"), ("fmt.Print", "")]),
+    ("Rust", &[("fn ", "{"), ("pub fn ", "{"), ("let mut ", ";"), ("println!(", ";"), ("use std::", ";")]),
+    (
+        "Elixir",
+        &[("defmodule ", " do"), ("def ", " do"), ("defp ", ""), ("|> ", ""), ("IO.inspect", ""), ("Enum.", "")],
+    ),
+    (
+        "JavaScript",
+        &[("const ", ""), ("let ", ""), ("var ", ""), ("function ", ""), ("console.log(", ""), ("", "=> {")],
+    ),
+    (
+        "Python",
+        &[
+            ("def ", ":"),
+            ("for ", ":"),
+            ("if ", ":"),
+            ("elif ", ":"),
+            ("else:", ""),
+            ("while ", ":"),
+            ("class ", ":"),
+            ("from ", ""),
+            ("import ", ""),
+            ("print(", ")"),
+        ],
+    ),
+    ("a shell script", &[("#!/bin/", "sh"), ("#!/usr/bin/env ", "sh"), ("echo ", ""), ("fi", "fi"), ("done", "done")]),
+];
+
+pub fn check(draft: &Draft) -> Result<(), Cause> {
+    let lines = || draft.text.lines().map(str::trim);
+    // Someone who closes with `end` is writing Ruby, whatever habits they bring.
+    let has_end = lines().any(|line| line == "end");
+    let candidates = SIGNS.iter().filter(|(language, _)| !has_end || *language == "Elixir");
+    let scored = candidates.map(|(language, signs)| {
+        let is_sign = |line: &str| signs.iter().any(|(start, end)| line.starts_with(start) && line.ends_with(end));
+        let mut found = lines().zip(1..).filter(|(line, _)| is_sign(line));
+        (found.clone().count(), language, found.next().map_or(1, |(_, number)| number))
+    });
+    match scored.rev().max_by_key(|&(count, ..)| count) {
+        Some((count, language, line)) if count >= 2 && !draft.is_valid() => {
+            Err(Cause::OtherLanguage { language: (*language).into(), line })
+        }
+        _ => Ok(()),
+    }
+}
