@@ -15,18 +15,24 @@ use crate::insight::table::{TableIndex, Tables};
 use crate::report::folds::Selection;
 use crate::report::{self, visible};
 use crate::trace::Ending;
+use crate::tui;
 
 /// The interface, or without a terminal, `folds` and `why`.
 pub fn open(arguments: &Arguments) -> Result<Status, Failure> {
-    {
+    if !io::stdout().is_terminal() {
         let recording = record(&arguments.invocation, arguments.limits())?;
         print(|out, colour| {
             report::folds::text(out, &recording, Selection::default(), colour)?;
             writeln!(out)?;
             report::why::text(out, &recording, colour)
         })?;
-        Ok(conclude(&recording, verdict(&recording)))
+        return Ok(conclude(&recording, verdict(&recording)));
     }
+    let (document, mut debugger) = input::find(&arguments.invocation, arguments.limits())?;
+    debugger.reads_stdin = !io::stdin().is_terminal();
+    let launch = tui::Launch { document, theme: arguments.theme.clone(), ascii: arguments.ascii, debugger };
+    tui::open(launch).map_err(|error| Failure::Unusable(format!("{error:#}")))?;
+    Ok(Status::Fine)
 }
 
 pub fn run(invocation: &Invocation, limits: Limits) -> Result<Status, Failure> {

@@ -5,20 +5,7 @@ use std::io::{self, Read};
 use super::arguments::Invocation;
 use super::status::Failure;
 use crate::debugger::{Debugger, Limits, Snippet};
-
-pub enum Document {
-    File(std::path::PathBuf),
-    Text { name: String, bytes: Vec<u8> },
-}
-
-impl Document {
-    fn load(&self) -> Result<Snippet, crate::debugger::LoadError> {
-        match self {
-            Document::File(path) => Snippet::read(path),
-            Document::Text { name, bytes } => Snippet::from_bytes(name, bytes),
-        }
-    }
-}
+use crate::tui::Document;
 
 /// More than any snippet may have, so that the loader is the one to refuse, and an endless input still ends.
 const MOST_BYTES: u64 = 64 << 20;

@@ -1,1 +1,47 @@
-//! The terminal interface.
+//! The interface. `update` turns an `Action` into a new `state` and some effects, `panes` draw that state, and `shell`
+//! alone touches the terminal, threads and the clock.
+
+mod action;
+mod bookmark;
+mod config;
+mod job;
+mod keys;
+mod look;
+mod motion;
+mod panes;
+mod shell;
+mod state;
+#[cfg(test)]
+mod tests;
+mod text;
+mod toml_file;
+mod update;
+
+use anyhow::{Context, Result, bail};
+
+use crate::debugger::{Debugger, LoadError};
+use action::Action;
+use config::{Environment, Preferences};
+use state::App;
+pub use state::Document;
+
+pub struct Launch {
+    /// `None` opens the samples and the pad.
+    pub document: Option<Document>,
+    /// A theme's name or path.
+    pub theme: Option<String>,
+    pub ascii: bool,
+    pub debugger: Debugger,
+}
+
+/// Runs the interface until the user quits. An error's message is ready to print.
+pub fn open(launch: Launch) -> Result<()> {
+    let Preferences { look, keymap, mouse } =
+        Preferences::load(launch.theme.as_deref(), launch.ascii, &Environment::detect())?;
+    let first = match launch.document.map(|document| (document.load(), document)) {
+        Some((Err(LoadError::Unreadable(message)), _)) => bail!(message),
+        Some((loaded, document)) => Some(Action::Open(document, loaded)),
+        None => None,
+    };
+    shell::run(App::new(launch.debugger, look, keymap), mouse, first).context("cannot use the terminal")
+}

@@ -1,0 +1,76 @@
+//! What can open in place of the panes, beside the source.
+
+use super::Subject;
+use super::tree::Tree;
+use crate::insight::diagnosis::Hop;
+use crate::insight::pipeline::Pipeline;
+use crate::trace::StepId;
+use crate::tui::look::Role;
+
+pub enum Panel {
+    Sheet(Sheet),
+    /// Every fold, iterator call and loop of the run.
+    Folds,
+    Pipeline(Pipeline),
+    Value(Subject, Tree),
+}
+
+impl Panel {
+    /// Whether it still has something true to say after a move to this step.
+    pub fn outlasts(&self, step: StepId) -> bool {
+        matches!(self, Panel::Pipeline(pipeline) if pipeline.covers(step))
+    }
+}
+
+/// Something to read: an explanation with its hops, a fix, or a long answer.
+pub struct Sheet {
+    pub title: String,
+    pub entries: Vec<Entry>,
+    /// What the copy key takes, if not [`Sheet::text`].
+    pub copy: Option<String>,
+}
+
+pub enum Entry {
+    Blank,
+    Prose(Role, String),
+    /// Text whose spacing matters, such as a line of a diff.
+    Verbatim(Role, String),
+    /// With the index of the finding that it belongs to.
+    Hop(Hop, Option<usize>),
+}
+
+impl Sheet {
+    /// The entries that the cursor stops at: the hops, or every entry if there are none.
+    pub fn stops(&self) -> Vec<usize> {
+        let all = 0..self.entries.len();
+        let hops: Vec<usize> = all.clone().filter(|&at| matches!(self.entries[at], Entry::Hop(..))).collect();
+        if hops.is_empty() { all.collect() } else { hops }
+    }
+
+    pub fn text(&self) -> String {
+        let line = |entry: &Entry| match entry {
+            Entry::Blank => "\n".into(),
+            Entry::Prose(_, text) | Entry::Verbatim(_, text) => format!("{text}\n"),
+            Entry::Hop(hop, _) => format!("line {}: {}\n", hop.line, hop.text),
+        };
+        self.entries.iter().map(line).collect()
+    }
+
+    pub fn hop(&self, stop: usize) -> Option<(&Hop, Option<usize>)> {
+        match &self.entries[*self.stops().get(stop)?] {
+            Entry::Hop(hop, finding) => Some((hop, *finding)),
+            _ => None,
+        }
+    }
+}
+
+/// A fix that has been tried.
+pub struct Mended {
+    /// Its index among the original run's findings.
+    pub finding: usize,
+    pub summary: String,
+    pub diff: String,
+    pub before: String,
+    pub after: String,
+    pub verified: bool,
+}

@@ -1,0 +1,112 @@
+//! A recording, with what the panes need from the whole of it worked out once.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::Listing;
+use crate::debugger::Recording;
+use crate::insight::diagnosis::{Expectation, Finding};
+use crate::insight::runaway;
+use crate::source::{Source, Span};
+use crate::syntax::{self, Token};
+use crate::trace::{Datum, Ending, Event, StepId, TOP, Trace};
+use crate::tui::text;
+
+/// More than any terminal has columns, so that the timeline costs the same however long the run.
+const DEPTH_SAMPLES: u64 = 2048;
+
+/// Dragging a window's edge asks for one at every width.
+const KEPT_LISTINGS: usize = 16;
+
+pub struct Run {
+    pub recording: Recording,
+    /// The depth of the stack at evenly spaced steps.
+    pub depths: Vec<u16>,
+    tokens: Vec<OnceLock<Vec<(Span, Token)>>>,
+    /// Which loop or call did not end, in a run that was stopped or overflowed its stack.
+    pub runaway: Option<String>,
+    /// By file and width.
+    listings: Mutex<FxHashMap<(usize, usize), Arc<Listing>>>,
+}
+
+impl Run {
+    pub fn new(recording: Recording) -> Run {
+        let trace = &recording.trace;
+        let (steps, samples) = (u64::from(trace.len()), u64::from(trace.len()).min(DEPTH_SAMPLES));
+        let depth = |sample: u64| trace.frame(trace.step((sample * steps / samples) as StepId).frame).depth;
+        let depths = (0..samples).map(depth).collect();
+        let tokens = trace.files.iter().map(|_| OnceLock::new()).collect();
+        let runaway = runaway::explain(recording.tables());
+        let run = Run { recording, depths, runaway, tokens, listings: Mutex::default() };
+        run.build_indexes();
+        run
+    }
+
+    /// Each index is built by the first query that needs it. Asking now keeps that wait off the interface's thread.
+    fn build_indexes(&self) {
+        let trace = self.trace();
+        self.findings();
+        self.tokens(0);
+        let Some(last) = trace.len().checked_sub(1) else { return };
+        self.recording.tables().near(last);
+        trace.globals(last);
+        trace.self_of(TOP);
+        trace.output_line_count(last);
+        if let Some(change) = trace.changes().last() {
+            trace.child_count(Datum::Object(change.object), last);
+        }
+    }
+
+    pub fn trace(&self) -> &Trace {
+        &self.recording.trace
+    }
+
+    pub fn source(&self, file: usize) -> &Source {
+        &self.trace().files[file].program.source
+    }
+
+    pub fn findings(&self) -> &[Finding] {
+        &self.recording.diagnosis().findings
+    }
+
+    pub fn expectation(&self, file: usize, line: u32) -> Option<&Expectation> {
+        let on_line = self.recording.diagnosis().expectations.iter().filter(|it| (it.file, it.line) == (file, line));
+        on_line.min_by_key(|expectation| expectation.holds)
+    }
+
+    /// What is written after a line that has a `# =>` comment, and whether the comment was right.
+    pub fn verdict(&self, file: usize, line: u32) -> Option<(String, bool)> {
+        self.expectation(file, line).map(|expectation| match expectation.holds {
+            true => (" ✓".into(), true),
+            false => (text::visible(&format!(" ✗ got {}", expectation.actual)), false),
+        })
+    }
+
+    /// The step of the uncaught exception.
+    pub fn crash(&self) -> Option<StepId> {
+        let Ending::Raised(uncaught) = &self.trace().ending else { return None };
+        uncaught.step.filter(|&step| self.trace().steps().get(step as usize).is_some_and(|it| it.event == Event::Raise))
+    }
+
+    /// The steps at which something went wrong.
+    pub fn faults(&self) -> impl Iterator<Item = StepId> {
+        let failures = self.trace().failures.iter().map(|failure| failure.step);
+        self.findings().iter().map(|finding| finding.origin.step).chain(self.crash()).chain(failures)
+    }
+
+    pub fn tokens(&self, file: usize) -> &[(Span, Token)] {
+        self.tokens[file].get_or_init(|| syntax::highlight(self.source(file).text()))
+    }
+
+    pub fn listing(&self, file: usize, width: usize) -> Arc<Listing> {
+        let mut listings = self.listings.lock().unwrap_or_else(PoisonError::into_inner);
+        if listings.len() > KEPT_LISTINGS {
+            listings.clear();
+        }
+        let reserved = |line| self.verdict(file, line).map_or(0, |(verdict, _)| text::width(&verdict));
+        let source = self.source(file);
+        let fresh = || Arc::new(Listing::new(source, source.line_count(), width, reserved));
+        listings.entry((file, width)).or_insert_with(fresh).clone()
+    }
+}
