@@ -1,6 +1,6 @@
 //! The exceptions that the evaluator and the builtins raise, in Ruby's words.
 
-use super::{Arity, ClassId, Exception, Flow, Value, Vm, class};
+use super::{Arity, Call, ClassId, Exception, Flow, Value, Vm, class};
 use crate::syntax::{Sym, sym};
 
 impl Vm {
@@ -49,11 +49,10 @@ impl Vm {
 
     /// "comparison of A with B failed"
     pub fn comparison_error(&mut self, left: &Value, right: &Value) -> Flow {
-        let right = if right.as_obj().is_none() { self.inspect(right) } else { Ok(self.class_name(right)) };
-        match right {
-            Ok(right) => self.argument_error(format!("comparison of {} with {right} failed", self.class_name(left))),
-            Err(flow) => flow,
-        }
+        let shown = if right.as_obj().is_none() { self.inspect(right) } else { Ok(self.class_name(right)) };
+        let message = |shown: String| format!("comparison of {} with {shown} failed", self.class_name(left));
+        let flow = shown.map_or_else(|flow| flow, |shown| self.argument_error(message(shown)));
+        flow.blame(&Call::new(left, sym!("<=>"), std::slice::from_ref(right)))
     }
 
     /// `nil`, `true`, `false`, or else the name of the value's class, as conversion errors put it.

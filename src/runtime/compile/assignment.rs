@@ -289,7 +289,11 @@ impl Compiler<'_> {
                 if target.is_skipped(&operands) {
                     return Ok(vm.nil_at(site, NilReason::SafeNavigation, operands.first()));
                 }
-                let old = target.read(vm, env, &operands, &plain, op == AssignOp::Or)?.unwrap_or_default();
+                let steps = vm.recorder.trace.len();
+                let mut old = target.read(vm, env, &operands, &plain, op == AssignOp::Or)?.unwrap_or_default();
+                if operator.is_none() && vm.records(site) {
+                    vm.record_condition(target.site, &mut old, steps);
+                }
                 let new = match &operator {
                     Some(operator) => value.eval(vm, env).and_then(|right| operator.apply(vm, env, &old, right))?,
                     None if old.truthy() == (op == AssignOp::Or) => return Ok(old),

@@ -9,7 +9,7 @@ use crate::runtime::flow::JumpKind;
 use crate::runtime::{Flow, Proc, Res, Value, Vm};
 use crate::syntax::ast::{IfKeyword, Kind, Local, NodeId, When};
 use crate::syntax::sym;
-use crate::trace::{NilReason, Site};
+use crate::trace::{Made, NilReason, Site};
 
 /// An expression that decides something, and so is always a step.
 pub(super) struct Condition {
@@ -61,10 +61,11 @@ impl Compiler<'_> {
     }
 
     pub(super) fn sequence(&self, site: Site, statements: &[NodeId]) -> Code {
-        let mut leading = self.all(statements);
-        let Some(last) = leading.pop() else {
+        let Some((&last, leading)) = statements.split_last() else {
             return Box::new(move |vm, _| Ok(vm.nil_at(site, NilReason::EmptyBody, None)));
         };
+        let (leading, last): (Vec<Code>, Code) =
+            (leading.iter().map(|&node| self.statement(node)).collect(), self.code(last));
         if leading.is_empty() {
             return last;
         }
@@ -74,6 +75,17 @@ impl Compiler<'_> {
             }
             last(vm, env)
         })
+    }
+
+    /// A variable on a line of its own is there to be looked at, as in `total # => 6`, so it is a step.
+    pub(super) fn statement(&self, node: NodeId) -> Code {
+        let (code, site) = (self.code(node), self.site(node));
+        match self.program.kind(node) {
+            Kind::Local(_) | Kind::Ivar(_) | Kind::Cvar(_) | Kind::Gvar(_) | Kind::NthRef(_) | Kind::Const { .. } => {
+                Box::new(move |vm, env| code(vm, env).map(|value| vm.made(Made::Expression, site, value)))
+            }
+            _ => code,
+        }
     }
 
     /// `&&` goes on when the left is truthy, and `||` when it is not.

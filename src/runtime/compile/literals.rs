@@ -44,7 +44,8 @@ enum Part {
 struct Interpolation(Vec<Part>);
 
 impl Interpolation {
-    fn eval(&self, vm: &mut Vm, env: &Rc<Env>) -> Res<Str> {
+    /// While recording, the values that were put into the text are added to `shown`.
+    fn eval(&self, vm: &mut Vm, env: &Rc<Env>, shown: &mut Values) -> Res<Str> {
         let (mut bytes, mut encoding) = (Vec::with_capacity(24), Encoding::Utf8);
         for part in &self.0 {
             match part {
@@ -52,6 +53,7 @@ impl Interpolation {
                 Part::Code(code, site) => {
                     let value = code.eval(vm, env)?;
                     vm.site = *site;
+                    shown.extend(vm.records(*site).then(|| value.clone()));
                     if let Some(n) = value.as_int().filter(|_| vm.has_builtin(&value, sym!("to_s"), class::INTEGER)) {
                         _ = write!(bytes, "{n}");
                         continue;
@@ -114,13 +116,22 @@ impl Compiler<'_> {
 
     pub(super) fn interpolated_string(&self, site: Site, parts: &[NodeId]) -> Code {
         let parts = self.interpolation(parts);
-        Box::new(move |vm, env| parts.eval(vm, env).map(|text| vm.made(Made::Expression, site, text.into())))
+        Box::new(move |vm, env| {
+            let mut shown = Values::new();
+            let mut text = parts.eval(vm, env, &mut shown)?.into();
+            if vm.records(site) {
+                vm.record_value(Made::Expression, site, &mut text, None, &shown);
+            }
+            Ok(text)
+        })
     }
 
     pub(super) fn interpolated_symbol(&self, site: Site, parts: &[NodeId]) -> Code {
         let parts = self.interpolation(parts);
         Box::new(move |vm, env| {
-            parts.eval(vm, env).map(|text| vm.made(Made::Expression, site, Sym::new(&text.text()).into()))
+            parts
+                .eval(vm, env, &mut Values::new())
+                .map(|text| vm.made(Made::Expression, site, Sym::new(&text.text()).into()))
         })
     }
 
@@ -128,7 +139,7 @@ impl Compiler<'_> {
         let (parts, letters) = (self.interpolation(parts), flags.to_owned());
         let fixed = flags.contains('o') || parts.0.iter().all(|part| matches!(part, Part::Text(_)));
         let code: Code = Box::new(move |vm, env| {
-            let pattern = parts.eval(vm, env)?.to_vec();
+            let pattern = parts.eval(vm, env, &mut Values::new())?.to_vec();
             vm.site = site;
             (vm.literals.regexp)(vm, &pattern, &letters).inspect(Value::freeze)
         });

@@ -8,7 +8,7 @@ use crate::runtime::compile::Compiled;
 use crate::runtime::env::Env;
 use crate::runtime::flow::{JumpKind, Unwind};
 use crate::runtime::{Arity, ClassId, Method, MethodBody, Miss, Proc, ProcKind, Res, Value, Vm};
-use crate::syntax::sym;
+use crate::syntax::{Sym, sym};
 use crate::trace::{Made, NilReason, Site};
 
 impl Vm {
@@ -115,6 +115,15 @@ impl Vm {
         self.stack.pop();
         self.site = site;
         result.map_err(|flow| flow.blame(call))
+    }
+
+    /// Runs `body` under the name of a builtin, so that a fast path leaves the backtrace as Ruby has it.
+    #[inline]
+    pub fn as_builtin<T>(&mut self, owner: ClassId, name: Sym, body: impl FnOnce(&mut Vm) -> Res<T>) -> Res<T> {
+        self.stack.push(Activation { site: self.site, running: Running::Builtin(owner, name) });
+        let result = body(self);
+        self.stack.pop();
+        result
     }
 
     /// Runs a method body, class body, file or `eval` in a fresh scope.

@@ -16,7 +16,7 @@ mod value;
 pub use array::Array;
 pub use exception::Exception;
 pub use fields::{Fields, Members};
-pub use hash::Hash;
+pub use hash::{Hash, Pairs};
 pub use object::{Appearance, Native, Obj, Piece, Range};
 pub use procs::{NativeFn, Proc, ProcKind};
 pub use string::{Encoding, Str};

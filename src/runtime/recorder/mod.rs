@@ -204,12 +204,11 @@ impl Vm {
 
     pub(super) fn record_last_value(&mut self, value: &Value) {
         if self.recorder.is_on() {
-            // A value that no step has handled needs one, or its object would belong to no step.
             let mut value = value.clone();
-            if value.handle() == Handle::NONE && !value.is_nil() {
+            if !self.recorder.trace.just_made(value.handle()) {
                 self.record_value(Made::Expression, self.last_statement(), &mut value, None, &[]);
             }
-            self.recorder.trace.last_value = Some(value.handle()).filter(|&handle| handle != Handle::NONE);
+            self.recorder.trace.last_value = Some(value.handle());
         }
     }
 
