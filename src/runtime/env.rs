@@ -148,9 +148,8 @@ impl Vm {
 
     #[inline(always)]
     pub(super) fn release_env(&mut self, mut env: Rc<Env>) {
-        if let Some(spent) = Rc::get_mut(&mut env)
-            && self.spare_envs.len() < MAX_SPARE
-        {
+        let Some(spent) = Rc::get_mut(&mut env) else { return self.suspects.add_scope(&env) };
+        if self.spare_envs.len() < MAX_SPARE {
             spent.locals.get_mut().clear();
             (spent.parent, spent.method, spent.block, spent.nesting) = (None, None, None, None);
             (spent.this, *spent.last_match.get_mut(), spent.lambda) = (Value::NIL, Value::NIL, false);

@@ -62,6 +62,7 @@ impl Vm {
             return Err(self.stop(cause));
         }
         self.budget.fuel = TICKS_PER_CHECK;
+        self.collect_cycles_if_due();
         self.budget.unread_bytes += TICKS_PER_CHECK as usize * BYTES_PER_TICK;
         self.reserve(0)
     }

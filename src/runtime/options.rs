@@ -8,6 +8,8 @@ use crate::trace::{FrameId, StepId, Trace};
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub record: bool,
+    /// The process ends soon after this run, so its heap need not be freed.
+    pub last_run: bool,
     pub argv: Vec<String>,
     pub limits: Limits,
     pub progress: Arc<Progress>,

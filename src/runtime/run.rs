@@ -28,7 +28,9 @@ pub fn run(program: Arc<Program>, host: Box<dyn Host>, options: Options, install
         vm.classes.booted = true;
         vm.recorder.trace.ending = vm.run_to_end();
         let (notices, answers) = (std::mem::take(&mut vm.notices), std::mem::take(&mut vm.answers));
-        Outcome { trace: std::mem::take(&mut vm.recorder.trace), notices, answers }
+        let trace = std::mem::take(&mut vm.recorder.trace);
+        vm.dispose();
+        Outcome { trace, notices, answers }
     });
     outcome.unwrap_or_else(|| without_stack(program))
 }
@@ -42,6 +44,17 @@ fn without_stack(program: Arc<Program>) -> Outcome {
 }
 
 impl Vm {
+    /// Freeing a large heap takes time, and is wasted on a process that is about to exit.
+    fn dispose(mut self: Box<Vm>) {
+        if self.options.last_run {
+            return std::mem::forget(self);
+        }
+        let mut suspects = std::mem::take(&mut self.suspects);
+        self.main_env.iter().for_each(|env| suspects.add_scope(env));
+        drop(self);
+        suspects.collect();
+    }
+
     fn run_to_end(&mut self) -> Ending {
         let mut failure = self.run_main().err();
         while failure.as_ref().is_none_or(|flow| !flow.is_stop())

@@ -12,6 +12,7 @@ use super::dispatch::Activation;
 use super::env::Env;
 use super::files::Files;
 use super::globals::Globals;
+use super::heap::Suspects;
 use super::limits::Budget;
 use super::recorder::Recorder;
 use super::{ClassId, Host, Miss, Options, Proc, Res, Value};
@@ -29,6 +30,7 @@ pub struct Vm {
     pub(super) classes: Classes,
     pub(super) recorder: Recorder,
     pub(super) budget: Budget,
+    pub(super) suspects: Suspects,
     pub(super) files: Files,
     pub(super) globals: Globals,
     pub(super) options: Options,

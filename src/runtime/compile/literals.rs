@@ -100,8 +100,9 @@ impl Compiler<'_> {
 
     pub(super) fn string(&self, bytes: &[u8]) -> Code {
         let bytes = bytes.to_vec();
+        let encoding = if self.program.binary { Encoding::Binary } else { Encoding::Utf8 };
         if self.program.frozen_strings != Some(true) {
-            return Box::new(move |_, _| Ok(Value::str(bytes.clone())));
+            return Box::new(move |_, _| Ok(Str::new(bytes.clone(), encoding).into()));
         }
         once(Box::new(move |vm, _| Ok(vm.frozen_string(&bytes))))
     }

@@ -14,6 +14,7 @@ mod operators;
 mod params;
 mod patterns;
 mod rescue;
+mod transcript;
 mod unit;
 mod variables;
 
@@ -125,7 +126,7 @@ impl Compiler<'_> {
             Kind::OpAssign { target, op, value } => self.operator_assign(site, *target, *op, *value),
             Kind::MatchAssign { call, targets } => self.match_assign(*call, targets),
 
-            Kind::Call(call) => self.call(site, call),
+            Kind::Call(call) => self.last_value(call).unwrap_or_else(|| self.call(site, call)),
             Kind::Super { args, block } => self.call_super(site, args.as_deref(), *block),
             Kind::Yield(args) => self.call_yield(site, args),
             Kind::Lambda(_) => self.lambda(node),

@@ -66,7 +66,13 @@ impl Unit {
         let (program, body) = (&*self.file.program, self.body());
         let compiler = Compiler { unit: self, file: &self.file, program, in_loop: None, in_rescue: None };
         let last = last_statement(program, body.code).unwrap_or(self.node);
-        Compiled { params: compiler.params(body), body: compiler.code(body.code), last: self.file.site(last) }
+        let code = match program.kind(body.code) {
+            Kind::Sequence(entries) if self.kind == CalleeKind::File && program.source.is_transcript() => {
+                compiler.entries(entries)
+            }
+            _ => compiler.code(body.code),
+        };
+        Compiled { params: compiler.params(body), body: code, last: self.file.site(last) }
     }
 
     /// The locals that `local_variables` lists.

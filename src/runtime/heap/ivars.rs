@@ -62,6 +62,7 @@ impl Value {
         let Some(object) = self.as_obj().filter(|object| !object.is_frozen()) else {
             return Err(vm.frozen_error(self));
         };
+        vm.suspects.note_holding(object, std::slice::from_ref(&value));
         if object.traced().is_some() {
             match object.ivar_position(name) {
                 Ok(at) => vm.record_change(object, Part::Ivars, at * 2 + 1, 1, std::slice::from_mut(&mut value)),

@@ -2,6 +2,7 @@
 //! for freezing and tells the recorder, so no builtin can forget either.
 
 mod array;
+mod cycles;
 mod drop;
 mod exception;
 mod fields;
@@ -14,6 +15,7 @@ mod string;
 mod value;
 
 pub use array::Array;
+pub(super) use cycles::Suspects;
 pub use exception::Exception;
 pub use fields::{Fields, Members};
 pub use hash::{Hash, Pairs};

@@ -14,6 +14,7 @@ impl Vm {
         removed: usize,
         inserted: &mut [Value],
     ) {
+        self.suspects.note_holding(object, inserted);
         if let Some(id) = object.traced() {
             self.record_splice(id, part, at, removed, inserted);
         }
