@@ -26,7 +26,18 @@ const SIGNS: [(&str, &[(&str, &str)]); 10] = [
     ),
     (
         "JavaScript",
-        &[("const ", ""), ("let ", ""), ("var ", ""), ("function ", ""), ("console.log(", ""), ("", "=> {")],
+        &[
+            ("const ", ""),
+            ("let ", ""),
+            ("var ", ""),
+            ("const ", ";"),
+            ("let ", ";"),
+            ("var ", ";"),
+            ("function ", ""),
+            ("function ", "{"),
+            ("console.log(", ""),
+            ("", "=> {"),
+        ],
     ),
     (
         "Python",
@@ -52,9 +63,10 @@ pub fn check(draft: &Draft) -> Result<(), Cause> {
     let has_end = lines().any(|line| line == "end");
     let candidates = SIGNS.iter().filter(|(language, _)| !has_end || *language == "Elixir");
     let scored = candidates.map(|(language, signs)| {
-        let is_sign = |line: &str| signs.iter().any(|(start, end)| line.starts_with(start) && line.ends_with(end));
-        let mut found = lines().zip(1..).filter(|(line, _)| is_sign(line));
-        (found.clone().count(), language, found.next().map_or(1, |(_, number)| number))
+        let shown =
+            |line: &str| signs.iter().filter(|(start, end)| line.starts_with(start) && line.ends_with(end)).count();
+        let first = lines().position(|line| shown(line) > 0).unwrap_or(0);
+        (lines().map(shown).sum::<usize>(), language, first + 1)
     });
     match scored.rev().max_by_key(|&(count, ..)| count) {
         Some((count, language, line)) if count >= 2 && !draft.is_valid() => {

@@ -53,7 +53,12 @@ pub fn repair(draft: &mut Draft) {
     // `a &lt; b` is also `a & lt; b`, which may be meant where there is something named `lt`.
     let names_entity = ["lt", "gt", "amp"].iter().any(|name| has_bare_word(&draft.text, name));
     let entities = !(names_entity && draft.text.contains('&') && draft.is_valid());
+    let original = draft.text.clone();
     let fixed = fix_code(draft, entities);
+    if !fixed.is_empty() && !draft.is_valid() && draft.grammar.parses(&original) {
+        draft.text = original;
+        return;
+    }
     for (damage, done) in NOTICES {
         let lines: Vec<usize> = fixed.iter().filter(|fix| fix.0 == damage).map(|fix| fix.1).collect();
         if !lines.is_empty() {
@@ -122,6 +127,7 @@ fn fix_at(text: &str, at: usize, entities: bool) -> Option<Fix> {
         '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' | '\u{202a}'..='\u{202e}' => {
             (Damage::Invisibles, "")
         }
+        '–' | '−' | '‑' | '…' if before == Some(':') => return None,
         '–' | '−' | '‑' => (Damage::Dashes, "-"),
         '…' => (Damage::Dashes, "..."),
         _ if character.is_whitespace() => (Damage::Spaces, " "),

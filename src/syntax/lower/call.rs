@@ -173,6 +173,7 @@ impl Lowerer<'_> {
                 self.make(node, Kind::Splat(value))
             }
             "block_argument" => Err(self.error("a `&` argument must be the last one of a call", node)),
+            _ if self.is_bare_not(node) => self.value(node),
             _ => self.operand(node),
         }
     }

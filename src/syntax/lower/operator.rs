@@ -25,13 +25,19 @@ impl Lowerer<'_> {
         Ok(value)
     }
 
-    /// Part of a statement, which an assignment with commas cannot be.
+    /// Part of a statement, so not one of the forms that must be a whole one.
     pub(super) fn expression(&mut self, node: Cst) -> Lowered {
         let is_list = |side| node.child(side).is_some_and(|side| side.kind().ends_with("_assignment_list"));
-        if node.kind() == "assignment" && (is_list(0) || is_list(2)) {
-            return Err(self.error("a multiple assignment needs parentheses here", node));
+        match node.kind() {
+            "assignment" if is_list(0) || is_list(2) => {
+                Err(self.error("a multiple assignment needs parentheses here", node))
+            }
+            "if_modifier" | "unless_modifier" | "while_modifier" | "until_modifier" => {
+                Err(self.unexpected(self.child(node, 1)?))
+            }
+            "alias" | "undef" => Err(self.unexpected(node)),
+            _ => self.node(node),
         }
-        self.node(node)
     }
 
     fn always_jumps(&self, id: NodeId) -> bool {
@@ -51,6 +57,12 @@ impl Lowerer<'_> {
         self.value(node)
     }
 
+    /// A call without parentheses is whole at the `end` of its block, so an operator can follow that.
+    pub(super) fn left_operand(&mut self, node: Cst) -> Lowered {
+        let has_block = node.kind() == "call" && node.child_by_field_name("block").is_some();
+        if has_block { self.value(node) } else { self.operand(node) }
+    }
+
     /// As [`Self::operand`], but it may jump: `found || return`.
     pub(super) fn branch_operand(&mut self, node: Cst) -> Lowered {
         self.refuse_loose(node)?;
@@ -61,35 +73,38 @@ impl Lowerer<'_> {
     fn refuse_loose(&self, node: Cst) -> Lowered<()> {
         const CALL: &str = "inside a larger expression, write `name(argument)` rather than `name argument`";
         match node.kind() {
-            "call" if node.child_by_field_name("block").is_some() => Ok(()),
             "call" | "yield" if self.is_command(node) => {
                 Err(self.error("this call needs parentheses round its arguments", node).with_help(CALL))
             }
             kind if self.is_command(node) || kind.ends_with("_pattern") || is_worded(node) => {
                 Err(self.error("this needs parentheses of its own here", node))
             }
+            "unary" if self.is_bare_not(node) => {
+                let error = SyntaxError::unexpected("not", self.first_token(node).span);
+                Err(error.with_help("inside a larger expression, write `!` or `not(…)`"))
+            }
             _ => Ok(()),
         }
     }
 
+    pub(super) fn is_bare_not(&self, node: Cst) -> bool {
+        let keyword = self.first_token(node).span;
+        node.kind() == "unary" && self.spelling(node) == "not" && !self.text[keyword.end as usize..].starts_with('(')
+    }
+
     pub(super) fn binary(&mut self, node: Cst) -> Lowered {
         let (left, mark, right) = (self.child(node, 0)?, self.child(node, 1)?, self.child(node, 2)?);
-        let is_bare_not = || self.spelling(right) == "not" && !self.text[self.span(right).range()].starts_with("not(");
         let kind = match mark.kind() {
             "and" | "or" => return self.worded(node, left, right),
-            "&&" | "||" if is_bare_not() => {
-                let error = SyntaxError::unexpected("not", self.first_token(right).span);
-                return Err(error.with_help("after `&&` or `||`, write `!` or `not(…)`"));
-            }
-            "&&" => Kind::And(self.operand(left)?, self.branch_operand(right)?),
-            "||" => Kind::Or(self.operand(left)?, self.branch_operand(right)?),
+            "&&" => Kind::And(self.left_operand(left)?, self.branch_operand(right)?),
+            "||" => Kind::Or(self.left_operand(left)?, self.branch_operand(right)?),
             operator => {
                 let next = right.child(1).filter(|next| right.kind() == "binary" && is_equality(next.kind()));
                 if let Some(next) = next.filter(|_| is_equality(operator)) {
                     let error = self.error(format!("`{}` cannot follow `{operator}` directly", next.kind()), next);
                     return Err(error.with_help("compare twice and join the two with `&&`, or add parentheses"));
                 }
-                let (left, right) = (self.operand(left)?, self.operand(right)?);
+                let (left, right) = (self.left_operand(left)?, self.operand(right)?);
                 let call = operator_call(left, Sym::new(operator), self.span(mark), vec![right]);
                 if operator == "=~" { self.assigning_groups(call, left, node)? } else { call }
             }
@@ -165,7 +180,7 @@ impl Lowerer<'_> {
         if [from, to].into_iter().flatten().any(|end| end.kind() == "range") {
             return Err(SyntaxError::new("a range cannot be the end of another without parentheses", self.span(mark)));
         }
-        let (from, to) = (self.optional(from, Self::operand)?, self.optional(to, Self::operand)?);
+        let (from, to) = (self.optional(from, Self::left_operand)?, self.optional(to, Self::operand)?);
         self.make(node, Kind::Range { from, to, exclusive: mark.kind() == "..." })
     }
 

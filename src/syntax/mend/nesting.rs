@@ -190,7 +190,7 @@ impl Scanner<'_> {
         let indentation = closer.start as usize - before.len();
         let line = self.text[..opener.start as usize].rsplit('\n').next().unwrap_or("");
         let opener_indentation = line.len() - line.trim_start_matches([' ', '\t']).len();
-        if indentation < opener_indentation {
+        if indentation < opener_indentation || (indentation == opener_indentation && line.trim() == "else") {
             self.outdented.get_or_insert(self.frame);
         } else if indentation > opener_indentation && indentation != line.len() {
             self.overindented.get_or_insert(closer);

@@ -87,6 +87,9 @@ impl Scanner<'_> {
         let name = &rest[..sigil_variable_length(rest).unwrap_or_else(|| method_name_length(rest, true))];
         if name.is_empty() {
             self.fail(SyntaxError::unexpected(":", self.span_from(start)));
+        } else if rest.starts_with("&&") || rest.starts_with("||") {
+            let error = SyntaxError::new(format!("`:{}` is not a symbol", &rest[..2]), Span::new(start, start + 3));
+            self.fail(error.with_help("`&&` and `||` are not methods; use `all?`, `any?`, or a block"));
         }
         let span = self.take(name.len());
         let name = if matches!(name, "!@" | "~@") { &name[..1] } else { name };
