@@ -1,5 +1,41 @@
-//! BasicObject, Kernel, Comparable, nil, true and false.
+//! BasicObject, Kernel, Comparable, nil, true and false, and what a program may ask of its process.
 
-use crate::runtime::Vm;
+mod basic_object;
+mod comparable;
+mod control;
+mod conversion;
+mod copying;
+mod ivars;
+mod object;
+mod scope;
+mod truth;
 
-pub fn install(_vm: &mut Vm) {}
+pub use scope::{binding_of, eval_place};
+
+use crate::runtime::{Call, Res, Value, Vm};
+
+pub fn install(vm: &mut Vm) {
+    basic_object::install(vm);
+    object::install(vm);
+    copying::install(vm);
+    ivars::install(vm);
+    comparable::install(vm);
+    truth::install(vm);
+    control::install(vm);
+    conversion::install(vm);
+    scope::install(vm);
+}
+
+pub fn itself(_: &mut Vm, call: &Call) -> Res {
+    Ok(call.this.clone())
+}
+
+/// The body of a hook that is there to be overridden.
+pub fn nothing(_: &mut Vm, _: &Call) -> Res {
+    Ok(Value::NIL)
+}
+
+/// An Array of Symbols.
+pub fn symbols(names: impl IntoIterator<Item = crate::syntax::Sym>) -> Value {
+    Value::array(names.into_iter().map(Value::from).collect())
+}
