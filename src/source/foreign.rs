@@ -57,10 +57,12 @@ const SIGNS: [(&str, &[(&str, &str)]); 10] = [
     ("a shell script", &[("#!/bin/", "sh"), ("#!/usr/bin/env ", "sh"), ("echo ", ""), ("fi", "fi"), ("done", "done")]),
 ];
 
+const LINES_JUDGED: usize = 100;
+
 pub fn check(draft: &Draft) -> Result<(), Cause> {
-    let lines = || draft.text.lines().map(str::trim);
+    let lines = || draft.text.lines().map(str::trim).take(LINES_JUDGED);
     // Someone who closes with `end` is writing Ruby, whatever habits they bring.
-    let has_end = lines().any(|line| line == "end");
+    let has_end = draft.text.lines().any(|line| line.trim() == "end");
     let candidates = SIGNS.iter().filter(|(language, _)| !has_end || *language == "Elixir");
     let scored = candidates.map(|(language, signs)| {
         let shown =

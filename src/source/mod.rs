@@ -9,6 +9,8 @@ mod lines;
 mod markdown;
 mod numbering;
 mod prompt;
+#[cfg(test)]
+mod tests;
 mod text;
 mod transcript;
 mod typography;

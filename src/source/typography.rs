@@ -21,7 +21,7 @@ const ENTITIES: [(&str, &str); 11] = [
 ];
 
 /// A repair that may open a string means scanning again. This bounds the bytes scanned, and so the time.
-const SCAN_BUDGET: usize = 32 << 20;
+const SCAN_BUDGET: usize = 8 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Damage {

@@ -12,6 +12,8 @@ mod parse;
 mod program;
 mod ruby;
 mod sym;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use error::SyntaxError;

@@ -1,5 +1,7 @@
 //! Pattern matching.
 
+use rustc_hash::FxHashSet;
+
 use super::{Cst, Lowered, Lowerer, children};
 use crate::syntax::ast::{Arm, HashRest, Kind, NodeId, Pattern};
 use crate::syntax::{MAX_DEPTH, Sym, SyntaxError};
@@ -64,9 +66,9 @@ impl Lowerer<'_> {
 
     fn whole_pattern(&mut self, node: Cst) -> Lowered<Pattern> {
         let pattern = self.pattern(node)?;
-        let names = self.meaningful_bindings(&pattern);
-        match (1..names.len()).find(|&index| names[..index].iter().any(|earlier| earlier.0 == names[index].0)) {
-            Some(index) => Err(self.binding_error("is bound twice in this pattern", names[index])),
+        let mut seen = FxHashSet::default();
+        match self.meaningful_bindings(&pattern).into_iter().find(|&(name, _)| !seen.insert(name)) {
+            Some(repeated) => Err(self.binding_error("is bound twice in this pattern", repeated)),
             None => Ok(pattern),
         }
     }
