@@ -64,7 +64,9 @@ fn set_backtrace(vm: &mut Vm, call: &Call) -> Res {
         _ if given.is_nil() => Value::NIL,
         _ if given.as_str().is_some() => Value::array(vec![given.clone()]),
         _ => {
-            return Err(vm.type_error("backtrace must be an Array of String or an Array of Thread::Backtrace::Location"));
+            return Err(
+                vm.type_error("backtrace must be an Array of String or an Array of Thread::Backtrace::Location")
+            );
         }
     };
     exception.set_backtrace(backtrace.clone());

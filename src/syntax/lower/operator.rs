@@ -73,6 +73,7 @@ impl Lowerer<'_> {
     fn refuse_loose(&self, node: Cst) -> Lowered<()> {
         const CALL: &str = "inside a larger expression, write `name(argument)` rather than `name argument`";
         match node.kind() {
+            _ if self.hoisted_test == Some(node.id()) => Ok(()),
             "call" | "yield" if self.is_command(node) => {
                 Err(self.error("this call needs parentheses round its arguments", node).with_help(CALL))
             }

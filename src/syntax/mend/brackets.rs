@@ -67,7 +67,10 @@ impl Scanner<'_> {
         match closed {
             Some(Nest::FirstArgument) => self.lone_group_end = Some(self.at as u32),
             Some(Nest::Group) if self.frame.nest == Nest::Singleton => self.def_after_singleton(),
-            Some(Nest::Parameters) if self.frame.nest != Nest::LambdaHead => self.method_body(),
+            Some(Nest::Parameters) if self.frame.nest != Nest::LambdaHead => {
+                self.skip_blanks();
+                self.method_body();
+            }
             _ => {}
         }
     }

@@ -90,6 +90,7 @@ fn line_breaks() {
         ("a\n  and b", "a and b"),
         ("a\n  # note\n  &.b", "a&.b"),
         ("a\norder", "a; order"),
+        ("def f(a)\n  = a", "def f(a) = a"),
         ("(1..\n3)", "1..3"),
         ("a ? b\n  : c", "a ? b : c"),
         ("def f a:\n  1\nend", "def f(a:) 1 end"),
@@ -114,6 +115,7 @@ fn colons() {
 fn arrows_and_patterns() {
     same(&[
         ("x = a in B", "(x = a) in B"),
+        ("-a in B", "(-a) in B"),
         ("!a in B", "(!a) in B"),
         ("x = a => y", "(x = a) => y"),
         ("f(-a => b + 1)", "f((-a) => (b + 1))"),
