@@ -30,7 +30,7 @@ pub use env::DefaultVisibility;
 pub use fiber::{Coroutine, Switch};
 pub use flow::{Cut, Flow, Res};
 pub use heap::{Appearance, Array, Encoding, Exception, Fields, Hash, Members, Native, NativeFn, Obj, Piece, Proc};
-pub use heap::{Pairs, ProcKind, Range, Str, Value};
+pub use heap::{ProcKind, Range, Str, Value};
 pub use host::{Entry, Host};
 pub use options::{Limits, Options, Outcome, Probe, Progress};
 pub use recorder::Fold;

@@ -127,6 +127,21 @@ impl Vm {
         call.block.is_some_and(|block| matches!(program.kind(block), Kind::Block(_)))
     }
 
+    /// Whether the call that is running is written on an Array literal that is not all constants, as in `[a, b].max`.
+    pub fn has_literal_receiver(&self) -> bool {
+        let (file, node) = self.node_at(self.site);
+        let kind = |node| file.program.kind(node);
+        let Kind::Call(call) = kind(node) else { return false };
+        let Some(Kind::Array(items)) = call.receiver.map(kind) else { return false };
+        let fixed = |item: &Kind| {
+            matches!(
+                item,
+                Kind::Nil | Kind::True | Kind::False | Kind::Int(_) | Kind::BigInt(_) | Kind::Float(_) | Kind::Sym(_)
+            )
+        };
+        !items.iter().any(|&item| matches!(kind(item), Kind::Splat(_))) && !items.iter().all(|&item| fixed(kind(item)))
+    }
+
     /// `using module`, for the code after the caller's.
     pub fn use_refinements(&mut self, module: ClassId) {
         let mut modules: Vec<ClassId> = self.ancestors(module).collect();

@@ -18,7 +18,7 @@ pub use array::Array;
 pub(super) use cycles::Suspects;
 pub use exception::Exception;
 pub use fields::{Fields, Members};
-pub use hash::{Hash, Pairs};
+pub use hash::Hash;
 pub use object::{Appearance, Native, Obj, Piece, Range};
 pub use procs::{NativeFn, Proc, ProcKind};
 pub use string::{Encoding, Str};

@@ -53,6 +53,11 @@ impl Proc {
         Proc::new(ProcKind::Native { run: Rc::new(run), signature: None }, false, false)
     }
 
+    /// As [`Proc::internal`], but with the parameters of another block, which some `each` methods look at.
+    pub fn internal_like(model: &Proc, run: impl Fn(&mut Vm, &Call) -> Res + 'static) -> Proc {
+        Proc::new(ProcKind::Native { run: Rc::new(run), signature: Some(Rc::new(model.signature())) }, false, false)
+    }
+
     /// A Proc for the user, such as `Method#to_proc` or `f >> g`. Each run is recorded as an iteration. The
     /// signature only describes it; `run` checks its own arguments.
     pub fn native(lambda: bool, signature: Signature, run: impl Fn(&mut Vm, &Call) -> Res + 'static) -> Proc {

@@ -17,6 +17,13 @@ pub(super) struct Pending {
 #[derive(Clone, Copy)]
 pub struct Fold(Option<(FrameId, Site)>);
 
+impl Fold {
+    /// When it is not, a builtin may take a shortcut to the result.
+    pub fn is_recorded(self) -> bool {
+        self.0.is_some()
+    }
+}
+
 impl Vm {
     pub(in crate::runtime) fn record_builtin(
         &mut self,
