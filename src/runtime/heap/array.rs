@@ -1,6 +1,7 @@
 //! Array storage, and the only ways to change it.
 
 use std::cell::{Ref, RefCell};
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::object::{Body, view};
@@ -28,6 +29,10 @@ impl Items {
     }
 
     fn splice(&mut self, range: Range<usize>, values: Vec<Value>) {
+        if range.len() == self.live().len() {
+            *self = Items { slots: values, start: 0 };
+            return;
+        }
         if range.start > 0 || range.end == self.live().len() {
             self.slots.splice(self.start + range.start..self.start + range.end, values);
             return;
@@ -111,18 +116,26 @@ impl Array {
     }
 
     pub fn shift(&self, vm: &mut Vm) -> Res<Option<Value>> {
-        let first = self.get(0);
-        self.splice(vm, 0..1, Vec::new())?;
-        Ok(first)
+        self.check_unfrozen(vm)?;
+        if self.is_empty() {
+            return Ok(None);
+        }
+        vm.record_change(self, Part::Body, 0, 1, &mut []);
+        let items = &mut *self.cell().borrow_mut();
+        let first = std::mem::take(&mut items.slots[items.start]);
+        items.start += 1;
+        items.trim();
+        Ok(Some(first))
     }
 
     /// An index past the end pads with nils.
     #[inline]
     pub fn set(&self, vm: &mut Vm, index: usize, mut value: Value) -> Res<()> {
-        if index >= self.len() {
-            return self.splice(vm, index..index, vec![value]);
+        match index.cmp(&self.len()) {
+            Ordering::Greater => return self.splice(vm, index..index, vec![value]),
+            Ordering::Equal => return self.push(vm, value),
+            Ordering::Less => self.check_unfrozen(vm)?,
         }
-        self.check_unfrozen(vm)?;
         vm.record_change(self, Part::Body, index, 1, std::slice::from_mut(&mut value));
         self.cell().borrow_mut().live_mut()[index] = value;
         Ok(())
@@ -150,13 +163,14 @@ impl Array {
         self.splice(vm, self.len()..self.len(), values)
     }
 
-    /// Only the part that differs is recorded.
+    /// Only the part that differs is recorded. An equal value with another origin differs.
     pub fn replace(&self, vm: &mut Vm, mut values: Vec<Value>) -> Res<()> {
+        let unchanged = |(old, new): &(&Value, &Value)| old.same(new) && old.handle() == new.handle();
         let range = {
             let old = self.items();
-            let head = old.iter().zip(&values).take_while(|(a, b)| a.same(b)).count();
+            let head = old.iter().zip(&values).take_while(unchanged).count();
             let tails = old[head..].iter().rev().zip(values[head..].iter().rev());
-            let tail = tails.take_while(|(a, b)| a.same(b)).count();
+            let tail = tails.take_while(unchanged).count();
             values.truncate(values.len() - tail);
             values.drain(..head);
             head..old.len() - tail

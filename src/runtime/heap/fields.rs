@@ -15,6 +15,8 @@ view!(Fields, as_fields, Body::Fields(_));
 pub struct Members {
     pub names: Vec<Sym>,
     pub data: bool,
+    /// What `Struct.new` was told, if anything.
+    pub keyword_init: Option<bool>,
 }
 
 pub(super) struct FieldData {
@@ -45,6 +47,15 @@ impl Fields {
         self.data().values.borrow().get(index).cloned().unwrap_or_default()
     }
 
+    pub fn len(&self) -> usize {
+        self.members().names.len()
+    }
+
+    /// Reads each field when it gets there.
+    pub fn iter(&self) -> impl Iterator<Item = Value> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
     pub fn to_vec(&self) -> Vec<Value> {
         self.data().values.borrow().to_vec()
     }
@@ -52,7 +63,7 @@ impl Fields {
     /// Does nothing past the last field.
     pub fn set(&self, vm: &mut Vm, index: usize, mut value: Value) -> Res<()> {
         self.check_unfrozen(vm)?;
-        if index < self.members().names.len() {
+        if index < self.len() {
             vm.record_change(self, Part::Body, index * 2 + 1, 1, std::slice::from_mut(&mut value));
             self.data().values.borrow_mut()[index] = value;
         }

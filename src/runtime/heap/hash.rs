@@ -1,10 +1,13 @@
-//! Hash and Set storage, and the only ways to change it: entries in order, under an index.
+//! Hash and Set storage, and the only ways to change it.
+
+mod table;
 
 use std::cell::RefCell;
 
-use hashbrown::HashTable;
 use smallvec::SmallVec;
 
+use self::table::Entry;
+pub(super) use self::table::Table;
 use super::object::{Body, view};
 use super::{Obj, Proc, Value};
 use crate::runtime::{Res, Vm, class};
@@ -20,86 +23,6 @@ view!(
 impl Value {
     pub fn as_set(&self) -> Option<Hash> {
         self.as_obj().filter(|object| matches!(object.body(), Body::Set(_))).map(|object| Hash(object.clone()))
-    }
-}
-
-/// Up to this many entries are searched without an index.
-const SMALL: usize = 8;
-
-#[derive(Clone)]
-pub(super) struct Entry {
-    code: u64,
-    pub(super) key: Value,
-    pub(super) value: Value,
-}
-
-#[derive(Default)]
-pub(super) struct Table {
-    /// A deleted entry leaves `None`, so that positions hold still for iterators and for the recorder.
-    pub(super) entries: Vec<Option<Entry>>,
-    index: HashTable<u32>,
-    indexed: bool,
-    live: usize,
-    /// No entry before this position is live.
-    first: usize,
-    pub(super) default: Value,
-    pub(super) default_proc: Option<Proc>,
-    by_identity: bool,
-    iterators: u32,
-}
-
-impl Table {
-    #[inline]
-    fn entry(&self, position: usize) -> Option<&Entry> {
-        self.entries.get(position)?.as_ref()
-    }
-
-    /// The first position with this hash code whose key `accept`s.
-    #[inline]
-    fn search(&self, code: u64, mut accept: impl FnMut(usize, &Value) -> bool) -> Option<usize> {
-        let mut fits = |at: usize| self.entry(at).is_some_and(|entry| entry.code == code && accept(at, &entry.key));
-        if self.indexed {
-            self.index.find(code, |&at| fits(at as usize)).map(|&at| at as usize)
-        } else {
-            (0..self.entries.len()).find(|&at| fits(at))
-        }
-    }
-
-    fn push(&mut self, entry: Entry) {
-        self.entries.push(Some(entry));
-        self.live += 1;
-        if self.indexed {
-            self.add_to_index(self.entries.len() - 1);
-        } else if self.entries.len() > SMALL {
-            self.reindex();
-        }
-    }
-
-    fn add_to_index(&mut self, position: usize) {
-        let code_at = |&at: &u32| self.entries[at as usize].as_ref().map_or(0, |entry| entry.code);
-        self.index.insert_unique(code_at(&(position as u32)), position as u32, code_at);
-    }
-
-    fn reindex(&mut self) {
-        self.index.clear();
-        self.indexed = self.entries.len() > SMALL;
-        for position in 0..self.entries.len() {
-            if self.indexed && self.entries[position].is_some() {
-                self.add_to_index(position);
-            }
-        }
-    }
-
-    fn take(&mut self, position: usize) -> Option<Entry> {
-        let entry = self.entries.get_mut(position)?.take()?;
-        if let Ok(found) = self.index.find_entry(entry.code, |&at| at as usize == position) {
-            found.remove();
-        }
-        self.live -= 1;
-        while self.entries.get(self.first).is_some_and(Option::is_none) {
-            self.first += 1;
-        }
-        Some(entry)
     }
 }
 
@@ -122,6 +45,36 @@ impl Hash {
         let hash = Hash::new();
         pairs.into_iter().try_for_each(|(key, value)| hash.set(vm, key, value))?;
         Ok(hash)
+    }
+
+    /// An empty Hash, or Set, that compares keys as this one does.
+    pub fn blank(&self) -> Hash {
+        let blank = if self.is_set() { Hash::new_set() } else { Hash::new() };
+        blank.cell().borrow_mut().by_identity = self.compares_by_identity();
+        blank
+    }
+
+    /// A plain one with the same entries and no default. No key is hashed again.
+    pub fn copy(&self, vm: &mut Vm) -> Res<Hash> {
+        vm.reserve(self.len() * size_of::<Entry>())?;
+        let copy = self.blank();
+        *copy.cell().borrow_mut() = self.cell().borrow().copy();
+        Ok(copy)
+    }
+
+    /// [`Hash::copy`], with the values that `revise` gives for each key and value, and without those it gives none.
+    pub fn filter_map(&self, mut revise: impl FnMut(&Value, Value) -> Res<Option<Value>>) -> Res<Hash> {
+        let (copy, entries) = (self.blank(), self.live_entries());
+        let revised = entries.into_iter().filter_map(|Entry { code, key, value }| {
+            revise(&key, value).map(|value| value.map(|value| Entry { code, key, value })).transpose()
+        });
+        let revised = revised.collect::<Res<_>>()?;
+        copy.cell().borrow_mut().refill(revised);
+        Ok(copy)
+    }
+
+    fn is_set(&self) -> bool {
+        matches!(self.0.body(), Body::Set(_))
     }
 
     #[inline(always)]
@@ -171,44 +124,72 @@ impl Hash {
     }
 
     /// A new String key is stored as a frozen copy, as in Ruby.
-    pub fn set(&self, vm: &mut Vm, key: Value, mut value: Value) -> Res<()> {
+    pub fn set(&self, vm: &mut Vm, key: Value, value: Value) -> Res<()> {
         self.check_unfrozen(vm)?;
-        let (code, position) = self.find(vm, &key)?;
-        let Some(at) = position else { return self.add(vm, code, key, value) };
-        vm.record_change(self, Part::Body, at * 2 + 1, 1, std::slice::from_mut(&mut value));
-        if let Some(entry) = &mut self.cell().borrow_mut().entries[at] {
+        match self.find(vm, &key)? {
+            (code, None) => self.add(vm, code, self.own_key(key), value),
+            (_, Some(position)) => self.set_at(vm, position, value),
+        }
+    }
+
+    /// Does nothing if the entry has been deleted.
+    #[inline]
+    fn set_at(&self, vm: &mut Vm, position: usize, mut value: Value) -> Res<()> {
+        self.check_unfrozen(vm)?;
+        if self.cell().borrow().entry(position).is_some() {
+            vm.record_change(self, Part::Body, position * 2 + 1, 1, std::slice::from_mut(&mut value));
+        }
+        if let Some(Some(entry)) = self.cell().borrow_mut().entries.get_mut(position) {
             entry.value = value;
+        }
+        Ok(())
+    }
+
+    /// Replaces each value in turn.
+    pub fn update_values(&self, vm: &mut Vm, mut revise: impl FnMut(&mut Vm, Value) -> Res) -> Res<()> {
+        self.check_unfrozen(vm)?;
+        let mut pairs = self.iter();
+        while let Some((_, value)) = pairs.next() {
+            let value = revise(vm, value)?;
+            self.set_at(vm, pairs.next - 1, value)?;
         }
         Ok(())
     }
 
     /// Adds a member to a Set; false if it was there.
     pub fn insert(&self, vm: &mut Vm, member: Value) -> Res<bool> {
+        self.insert_as(vm, member, Hash::own_key)
+    }
+
+    /// [`Hash::insert`] for a builtin's own short-lived Set, which need not copy Strings.
+    pub fn insert_uncopied(&self, vm: &mut Vm, member: Value) -> Res<bool> {
+        self.insert_as(vm, member, |_, member| member)
+    }
+
+    fn insert_as(&self, vm: &mut Vm, member: Value, stored: impl Fn(&Hash, Value) -> Value) -> Res<bool> {
         self.check_unfrozen(vm)?;
         match self.find(vm, &member)? {
-            (code, None) => self.add(vm, code, member, Value::TRUE).map(|()| true),
+            (code, None) => self.add(vm, code, stored(self, member), Value::TRUE).map(|()| true),
             _ => Ok(false),
         }
     }
 
-    fn add(&self, vm: &mut Vm, code: u64, mut key: Value, value: Value) -> Res<()> {
+    fn own_key(&self, key: Value) -> Value {
+        let may_change = key.lookup_class() == class::STRING && !key.is_frozen() && !self.compares_by_identity();
+        let Some(text) = key.as_str().filter(|_| may_change) else { return key };
+        let copy = Value::Obj(key.handle(), text.copy().0);
+        copy.freeze();
+        copy
+    }
+
+    fn add(&self, vm: &mut Vm, code: u64, key: Value, value: Value) -> Res<()> {
         if self.is_iterating() {
-            let set = matches!(self.0.body(), Body::Set(_));
-            let what = if set { "item into set" } else { "key into hash" };
+            let what = if self.is_set() { "item into set" } else { "key into hash" };
             return Err(vm.error(class::RUNTIME_ERROR, format!("can't add a new {what} during iteration")));
         }
-        if key.lookup_class() == class::STRING
-            && !key.is_frozen()
-            && !self.compares_by_identity()
-            && let Some(text) = key.as_str()
-        {
-            key = Value::Obj(key.handle(), text.copy().0);
-            key.freeze();
-        }
-        let slots = self.cell().borrow().entries.len();
-        if slots >= SMALL && slots > self.len() * 2 {
-            let entries = self.live_entries();
-            self.rebuild(vm, entries);
+        vm.tick()?;
+        if self.cell().borrow().is_sparse() {
+            self.rebuild(vm, self.live_entries());
         }
         let (mut pair, at) = ([key, value], self.cell().borrow().entries.len());
         vm.record_change(self, Part::Body, at * 2, 0, &mut pair);
@@ -221,6 +202,19 @@ impl Hash {
         self.check_unfrozen(vm)?;
         let (_, position) = self.find(vm, key)?;
         Ok(position.and_then(|at| self.remove_at(vm, at)).map(|(_, value)| value))
+    }
+
+    /// Removes each entry as soon as `keep` rejects it, and tells whether any went.
+    pub fn retain(&self, vm: &mut Vm, mut keep: impl FnMut(&mut Vm, Value, Value) -> Res<bool>) -> Res<bool> {
+        self.check_unfrozen(vm)?;
+        let (mut pairs, size) = (self.iter(), self.len());
+        while let Some((key, value)) = pairs.next() {
+            if !keep(vm, key, value)? {
+                self.check_unfrozen(vm)?;
+                self.remove_at(vm, pairs.next - 1);
+            }
+        }
+        Ok(self.len() != size)
     }
 
     /// Removes the oldest entry.
@@ -245,6 +239,7 @@ impl Hash {
     /// Takes another table's entries and its way of comparing keys, but not its default.
     pub fn replace(&self, vm: &mut Vm, other: &Hash) -> Res<()> {
         self.check_unfrozen(vm)?;
+        vm.reserve(other.len() * size_of::<Entry>())?;
         let by_identity = other.compares_by_identity();
         self.cell().borrow_mut().by_identity = by_identity;
         self.rebuild(vm, other.live_entries());
@@ -261,7 +256,7 @@ impl Hash {
     }
 
     fn live_entries(&self) -> Vec<Entry> {
-        self.cell().borrow().entries.iter().flatten().cloned().collect()
+        self.cell().borrow().live_entries()
     }
 
     fn rebuild(&self, vm: &mut Vm, entries: Vec<Entry>) {
@@ -270,10 +265,7 @@ impl Hash {
             let mut flat: Vec<Value> = entries.iter().flat_map(|e| [e.key.clone(), e.value.clone()]).collect();
             vm.record_change(self, Part::Body, 0, slots * 2, &mut flat);
         }
-        let table = &mut *self.cell().borrow_mut();
-        (table.live, table.first) = (entries.len(), 0);
-        table.entries = entries.into_iter().map(Some).collect();
-        table.reindex();
+        self.cell().borrow_mut().refill(entries);
     }
 
     /// A copy of the pairs, in order.
