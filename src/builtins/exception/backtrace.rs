@@ -26,7 +26,6 @@ pub fn install(vm: &mut Vm) {
     vm.define(class::KERNEL)
         .function("caller", 0..=2, |vm, call| callers(vm, call, |vm, at| vm.backtrace_line(at).into()))
         .function("caller_locations", 0..=2, |vm, call| callers(vm, call, location_object));
-    vm.define_class("Thread", class::OBJECT).class_method("new", 0.., |vm, _| Err(vm.unsupported("threads")));
     vm.define_class("Thread::Backtrace", class::OBJECT).without_new();
     vm.define_class(LOCATION_CLASS, class::OBJECT)
         .without_new()

@@ -58,11 +58,11 @@ fn path_and_words(number: i64) -> Option<(&'static str, &'static str)> {
     ERRORS.iter().find(|(_, known, _)| *known == number).map(|&(path, _, words)| (path, words))
 }
 
-/// `detail` follows the system's words, as in "No such file or directory @ rb_sysopen - notes.txt".
+/// `detail` follows the system's words, and is like " @ rb_sysopen - notes.txt".
 pub fn system_call_error(vm: &Vm, errno: Errno, detail: &str) -> Flow {
     let (path, words) = path_and_words(errno as i64).unwrap_or_default();
     let class = Some(vm.class_named(path)).filter(|&id| vm.inherits(id, class::SYSTEM_CALL_ERROR));
-    let flow = vm.error(class.unwrap_or(class::SYSTEM_CALL_ERROR), format!("{words} {detail}"));
+    let flow = vm.error(class.unwrap_or(class::SYSTEM_CALL_ERROR), format!("{words}{detail}"));
     flow.with(sym!("errno"), Value::int(errno as i64))
 }
 

@@ -1,32 +1,38 @@
-//! IO and File, the standard streams, and the Kernel functions that use them.
+//! IO, File and StringIO, the standard streams, and the Kernel functions that use them.
 
+mod argf;
+mod disk;
+mod file;
+mod handle;
+mod opening;
+mod paths;
 mod printing;
+mod reading;
+mod standard;
+mod state;
+mod string_io;
 
-pub use printing::put_lines;
+pub use disk::{entry, read_whole};
+pub use paths::{absolute, folder_of, path_argument};
+pub use printing::{put_lines, show_each};
+pub use string_io::install as install_string_io;
 
-use crate::runtime::{Native, Value, Vm, class};
-use crate::trace::Stream;
-
-struct Io(Stream);
-
-impl Native for Io {}
+use crate::runtime::{Definer, Vm, class};
 
 pub fn install(vm: &mut Vm) {
-    for (constant, global, stream) in [("STDOUT", "$stdout", Stream::Stdout), ("STDERR", "$stderr", Stream::Stderr)] {
-        let io = Value::wrap(class::IO, Io(stream));
-        vm.define_global(global, io.clone(), None);
-        vm.define(class::OBJECT).constant(constant, io);
-    }
-    let argv = Value::array(vm.argv().iter().map(|arg| Value::str(arg.as_str())).collect());
-    vm.define(class::OBJECT).constant("ARGV", argv);
-    vm.define(class::IO).method("flush", 0, crate::builtins::kernel::itself).method("write", 0.., |vm, call| {
-        let (stream, mut count) = (call.native::<Io>(vm)?.0, 0);
-        for value in call.args {
-            let bytes = vm.to_s(value)?.to_vec();
-            vm.write(stream, &bytes)?;
-            count += bytes.len();
-        }
-        Ok(count.into())
-    });
+    define_stream_methods(&mut vm.define(class::IO));
+    standard::install(vm);
     printing::install(vm);
+    argf::install(vm);
+    opening::install(vm);
+    file::install(vm);
+    paths::install(vm);
+}
+
+/// What IO and StringIO have in common.
+fn define_stream_methods(definer: &mut Definer) {
+    definer.include(class::ENUMERABLE).allocator(|_, class| Ok(handle::Io::closed(class)));
+    state::define(definer);
+    reading::define(definer);
+    printing::define(definer);
 }

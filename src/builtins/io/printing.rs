@@ -5,7 +5,6 @@ use crate::syntax::sym;
 use crate::trace::NilReason;
 
 pub fn install(vm: &mut Vm) {
-    define_printing(&mut vm.define(class::IO));
     vm.define(class::KERNEL)
         .function("puts", 0.., |vm, call| on_stdout(vm, call, puts))
         .function("putc", 1, |vm, call| on_stdout(vm, call, putc))
@@ -16,8 +15,7 @@ pub fn install(vm: &mut Vm) {
         .method("display", 0..=1, display);
 }
 
-/// Gives a class that has `write` the rest of IO's ways to print.
-pub fn define_printing(definer: &mut Definer) {
+pub fn define(definer: &mut Definer) {
     definer
         .method("puts", 0.., puts)
         .method("print", 0.., print)

@@ -1,15 +1,24 @@
 //! BasicObject, Kernel, Comparable, nil, true and false, and what a program may ask of its process.
 
 mod basic_object;
+mod clock;
 mod comparable;
 mod control;
 mod conversion;
 mod copying;
+mod environment;
 mod ivars;
+mod layout;
 mod object;
+mod pretty;
+mod process;
 mod scope;
+mod threads;
 mod truth;
 
+pub use clock::now;
+pub use environment::environment_variable;
+pub use pretty::install_library as install_pp;
 pub use scope::{binding_of, eval_place};
 
 use crate::runtime::{Call, Res, Value, Vm};
@@ -24,6 +33,11 @@ pub fn install(vm: &mut Vm) {
     control::install(vm);
     conversion::install(vm);
     scope::install(vm);
+    process::install(vm);
+    clock::install(vm);
+    environment::install(vm);
+    pretty::install(vm);
+    threads::install(vm);
 }
 
 pub fn itself(_: &mut Vm, call: &Call) -> Res {

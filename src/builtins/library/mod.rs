@@ -1,5 +1,15 @@
-//! `require`, and the libraries that it can load.
+//! `require` and `load`, and the libraries that are built in.
+
+mod absent;
+mod bridge;
+mod embedded;
+mod loading;
+
+pub use bridge::define_lacking;
+pub use embedded::require_embedded;
 
 use crate::runtime::Vm;
 
-pub fn install(_vm: &mut Vm) {}
+pub fn install(vm: &mut Vm) {
+    loading::install(vm);
+}

@@ -1,0 +1,57 @@
+//! The table of built-in libraries. Those written in Ruby are stepped over, as builtins are.
+
+use rustc_hash::FxHashSet;
+
+use super::bridge;
+use crate::builtins::{io, kernel};
+use crate::runtime::{Res, Vm};
+use crate::source::Source;
+use crate::syntax::Sym;
+
+enum Library {
+    Ruby(&'static str),
+    Native(fn(&mut Vm)),
+    /// Another name for a library.
+    Alias(&'static str),
+    /// Part of the core, which Ruby counts as loaded from the start.
+    Core,
+}
+
+fn library(name: &str) -> Option<Library> {
+    use Library::{Alias, Core, Native, Ruby};
+    Some(match name {
+        "set" | "thread" | "fiber" | "enumerator" | "rational" | "complex" | "rubygems" => Core,
+        "English" => Ruby(include_str!("english.rb")),
+        "pp" => Native(kernel::install_pp),
+        "stringio" => Native(io::install_string_io),
+        "prettyprint" => Alias("pp"),
+        _ => return None,
+    })
+}
+
+#[derive(Default)]
+struct Loaded(FxHashSet<String>);
+
+/// Whether this call loaded it; `None` if no such library is built in.
+pub fn require_embedded(vm: &mut Vm, name: &str) -> Res<Option<bool>> {
+    let Some(library) = library(name) else { return Ok(None) };
+    if !vm.state::<Loaded>().0.insert(name.into()) {
+        return Ok(Some(false));
+    }
+    match library {
+        Library::Core => return Ok(Some(false)),
+        Library::Alias(other) => return require_embedded(vm, other),
+        Library::Native(install) => install(vm),
+        Library::Ruby(code) => {
+            bridge::install(vm);
+            vm.load(Source::new(format!("<library>/{name}.rb"), code), true)?;
+        }
+    }
+    Ok(Some(true))
+}
+
+/// A spec file is run by `rspec`, not by `ruby`, so it uses these names without a `require`.
+pub fn provide(vm: &mut Vm, name: Sym) -> Res<bool> {
+    let wanted = ["describe", "RSpec", "context", "shared_examples", "shared_examples_for", "shared_context"];
+    Ok(wanted.contains(&name.as_str()) && require_embedded(vm, "rspec")? == Some(true))
+}
