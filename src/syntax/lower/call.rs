@@ -96,7 +96,7 @@ impl Lowerer<'_> {
             if self.child(list, 0)?.kind() != "(" {
                 return Err(self.unexpected(list));
             }
-            let last_mark = self.child(list, (list.child_count() as u32).saturating_sub(2))?;
+            let last_mark = self.child(list, list.child_count().saturating_sub(2))?;
             let written = children(list);
             let ends_in_block = || written.last().is_some_and(|last| last.kind() == "block_argument");
             if last_mark.kind() == "," && (self.is_command(call) || ends_in_block()) {

@@ -152,9 +152,8 @@ impl Scanner<'_> {
         let mut following = self.rest()[1..].chars();
         let (first, second) = (following.next(), following.next());
         let in_name = |c: char| !c.is_ascii() || is_name_byte(c as u8);
-        let one_character = first.is_some_and(|first| {
-            !(first.is_ascii() && is_space(first as u8)) && !(in_name(first) && second.is_some_and(in_name))
-        });
+        let is_word = first.is_some_and(in_name) && second.is_some_and(in_name);
+        let one_character = first.is_some() && !is_space(self.peek(1)) && !is_word;
         if one_character && self.starts_literal() {
             return self.character();
         }
