@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use similar::TextDiff;
 
-use super::Recording;
+use super::{Progress, Recording};
 use crate::insight::diagnosis::{Finding, FindingKind, Mend};
 use crate::trace::query::shortened;
 use crate::trace::{Ending, Trace};
@@ -30,10 +30,11 @@ pub struct Fix {
     pub run: Recording,
 }
 
-/// The first of the finding's mends that a re-run verifies, or else the first that parses.
-pub fn try_fix(recording: &Recording, finding: &Finding) -> Option<Fix> {
+/// The first of the finding's mends that a re-run verifies, or else the first that parses. Another thread may
+/// watch `progress`, or cancel through it.
+pub fn try_fix(recording: &Recording, finding: &Finding, progress: &Arc<Progress>) -> Option<Fix> {
     let mut fallback = None;
-    for fix in finding.mends.iter().filter_map(|mend| attempt(recording, finding, mend)) {
+    for fix in finding.mends.iter().filter_map(|mend| attempt(recording, finding, mend, progress.clone())) {
         if fix.verified {
             return Some(fix);
         }
@@ -42,7 +43,7 @@ pub fn try_fix(recording: &Recording, finding: &Finding) -> Option<Fix> {
     fallback
 }
 
-fn attempt(recording: &Recording, finding: &Finding, mend: &Mend) -> Option<Fix> {
+fn attempt(recording: &Recording, finding: &Finding, mend: &Mend, progress: Arc<Progress>) -> Option<Fix> {
     let source = recording.snippet.source();
     let text = mend.apply(source.text()).filter(|_| mend.file == 0)?;
     let diff = TextDiff::from_lines(source.text(), &text)
@@ -52,7 +53,7 @@ fn attempt(recording: &Recording, finding: &Finding, mend: &Mend) -> Option<Fix>
         .header(source.name(), source.name())
         .to_string();
     let steps = u64::from(recording.trace.len()) * STEP_FACTOR + STEP_ALLOWANCE;
-    let run = recording.rerun(text, steps, Arc::default()).ok()?;
+    let run = recording.rerun(text, steps, progress).ok()?;
     let (before, after) = differences(outcome(&recording.trace), outcome(&run.trace));
     let verified = is_verified(recording, finding, mend, &run);
     Some(Fix { summary: mend.summary.clone(), diff, before, after, verified, run })

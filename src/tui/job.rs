@@ -70,7 +70,7 @@ impl Job {
                 Err(error) => Report::NotLoaded(error),
             },
             Job::Record(debugger, snippet) => record(&debugger, &snippet, None, progress),
-            Job::Fix(run, finding) => Report::Fixed(mend(&run, finding)),
+            Job::Fix(run, finding) => Report::Fixed(mend(&run, finding, progress)),
             Job::Evaluate(run, probe) => {
                 Report::Evaluated(probe.clone(), run.recording.evaluate(probe, progress.clone()))
             }
@@ -100,9 +100,9 @@ fn follow(old: &Run, step: StepId, new: &Run) -> (StepId, LineMap) {
     (bookmark::same_place(old.trace(), step, new.trace(), &lines), lines)
 }
 
-fn mend(run: &Run, index: usize) -> Option<(Arc<Run>, Mended, StepId)> {
+fn mend(run: &Run, index: usize, progress: &Arc<Progress>) -> Option<(Arc<Run>, Mended, StepId)> {
     let finding = run.findings().get(index)?;
-    let fix::Fix { summary, diff, before, after, verified, run: recording } = fix::try_fix(&run.recording, finding)?;
+    let fix::Fix { summary, diff, before, after, verified, run: recording } = fix::try_fix(&run.recording, finding, progress)?;
     let fixed = Run::new(recording);
     let (step, _) = follow(run, finding.origin.step, &fixed);
     Some((Arc::new(fixed), Mended { finding: index, summary, diff, before, after, verified }, step))

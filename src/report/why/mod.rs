@@ -4,6 +4,8 @@ mod excerpt;
 mod json;
 mod text;
 
+use std::sync::Arc;
+
 pub use json::json;
 pub use text::text;
 
@@ -16,5 +18,5 @@ const FIXES: usize = 8;
 
 fn findings_with_fixes(recording: &Recording) -> impl Iterator<Item = (&Finding, Option<Fix>)> {
     let findings = recording.diagnosis().findings.iter().enumerate();
-    findings.map(|(index, finding)| (finding, (index < FIXES).then(|| fix::try_fix(recording, finding)).flatten()))
+    findings.map(|(index, finding)| (finding, (index < FIXES).then(|| fix::try_fix(recording, finding, &Arc::default())).flatten()))
 }
