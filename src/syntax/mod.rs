@@ -10,6 +10,7 @@ mod lower;
 mod mend;
 mod parse;
 mod program;
+pub mod regexp;
 mod ruby;
 mod sym;
 #[cfg(test)]

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::syntax::regexp::unicode::is_printable;
+
 pub fn float(x: f64) -> String {
     if !x.is_finite() {
         return if x.is_nan() {
@@ -23,10 +25,17 @@ pub fn float(x: f64) -> String {
     format!("{digits}{point}e{:+03}", exponent.parse::<i32>().unwrap_or(0))
 }
 
-/// In quotes, with escapes. A binary string shows every byte above 127 as `\xNN`.
+/// In quotes, with escapes. Unless it is Unicode text, every byte that does not print is shown as `\xNN`.
 pub fn string(bytes: &[u8], binary: bool) -> String {
     let mut out = String::with_capacity(bytes.len() + 2);
     out.push('"');
+    escape(&mut out, bytes, binary);
+    out.push('"');
+    out
+}
+
+/// What [`string`] puts between the quotes.
+pub fn escape(out: &mut String, bytes: &[u8], binary: bool) {
     for chunk in bytes.utf8_chunks() {
         let mut chars = chunk.valid().chars().peekable();
         while let Some(c) = chars.next() {
@@ -36,16 +45,17 @@ pub fn string(bytes: &[u8], binary: bool) -> String {
                 '\x07'..='\r' => out.extend(['\\', char::from(b"abtnvfr"[c as usize - 7])]),
                 '\x1b' => out.push_str("\\e"),
                 ' '..='~' => out.push(c),
-                _ if binary || c == '\x7f' => hex(&mut out, c.encode_utf8(&mut [0; 4]).as_bytes()),
+                _ if binary => hex(out, c.encode_utf8(&mut [0; 4]).as_bytes()),
                 _ if is_printable(c) => out.push(c),
-                '\0'..='\u{ffff}' => _ = write!(out, "\\u{:04X}", c as u32),
-                _ => _ = write!(out, "\\u{{{:X}}}", c as u32),
+                _ => out.push_str(&unicode_escape(c)),
             }
         }
-        hex(&mut out, chunk.invalid());
+        hex(out, chunk.invalid());
     }
-    out.push('"');
-    out
+}
+
+pub fn unicode_escape(c: char) -> String {
+    if c <= '\u{ffff}' { format!("\\u{:04X}", u32::from(c)) } else { format!("\\u{{{:X}}}", u32::from(c)) }
 }
 
 fn hex(out: &mut String, bytes: &[u8]) {
@@ -54,19 +64,19 @@ fn hex(out: &mut String, bytes: &[u8]) {
     }
 }
 
-fn is_printable(c: char) -> bool {
-    let noncharacter = c as u32 & 0xfffe == 0xfffe || ('\u{fdd0}'..='\u{fdef}').contains(&c);
-    !(c.is_control() || noncharacter || matches!(c, '\u{2028}' | '\u{2029}'))
+/// A Symbol that is all ASCII is in US-ASCII, and is escaped accordingly.
+fn quoted_name(name: &str) -> String {
+    string(name.as_bytes(), name.is_ascii())
 }
 
 pub fn symbol(name: &str) -> String {
-    if is_plain_symbol(name) { format!(":{name}") } else { format!(":{}", string(name.as_bytes(), false)) }
+    if is_plain_symbol(name) { format!(":{name}") } else { format!(":{}", quoted_name(name)) }
 }
 
 /// A Symbol as a Hash key, with its colon: `name:` or `"two words":`.
 pub fn symbol_key(name: &str) -> String {
     let plain = is_identifier(name.strip_suffix(['?', '!']).unwrap_or(name));
-    if plain { format!("{name}:") } else { format!("{}:", string(name.as_bytes(), false)) }
+    if plain { format!("{name}:") } else { format!("{}:", quoted_name(name)) }
 }
 
 /// Whether this could name a local variable or a constant.

@@ -19,14 +19,31 @@ pub enum Encoding {
 pub(super) struct Text {
     pub(super) bytes: Vec<u8>,
     pub(super) encoding: Encoding,
-    /// Whether every byte is ASCII, once someone has looked.
-    ascii: Cell<Option<bool>>,
+    /// Known once someone has looked.
+    content: Cell<Option<Content>>,
+    revision: u32,
+}
+
+/// What the bytes are, whatever the encoding says, from the narrowest kind to the widest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Content {
+    Ascii,
+    Utf8,
+    Other,
+}
+
+impl Content {
+    #[inline]
+    fn of(bytes: &[u8]) -> Content {
+        if bytes.is_ascii() { Content::Ascii } else { str::from_utf8(bytes).map_or(Content::Other, |_| Content::Utf8) }
+    }
 }
 
 impl Str {
     #[inline]
     pub fn new(bytes: Vec<u8>, encoding: Encoding) -> Str {
-        Str(Obj::new(class::STRING, Body::Str(RefCell::new(Text { bytes, encoding, ascii: Cell::new(None) }))))
+        let text = Text { bytes, encoding, content: Cell::new(None), revision: 0 };
+        Str(Obj::new(class::STRING, Body::Str(RefCell::new(text))))
     }
 
     #[inline(always)]
@@ -65,21 +82,56 @@ impl Str {
     }
 
     /// Remembered, so that indexing an ASCII string is O(1).
-    pub fn is_ascii(&self) -> bool {
+    #[inline]
+    fn content(&self) -> Content {
         let text = self.cell().borrow();
-        let ascii = text.ascii.get().unwrap_or_else(|| text.bytes.is_ascii());
-        text.ascii.set(Some(ascii));
-        ascii
+        let content = text.content.get().unwrap_or_else(|| Content::of(&text.bytes));
+        text.content.set(Some(content));
+        content
+    }
+
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        self.content() == Content::Ascii
+    }
+
+    /// Ruby's `valid_encoding?`.
+    #[inline]
+    pub fn is_valid(&self) -> bool {
+        match self.encoding() {
+            Encoding::Utf8 => self.content() != Content::Other,
+            Encoding::UsAscii => self.is_ascii(),
+            Encoding::Binary => true,
+        }
+    }
+
+    /// Differs after each change.
+    pub fn revision(&self) -> u32 {
+        self.cell().borrow().revision
+    }
+
+    /// A new String with these bytes and the same encoding.
+    #[inline]
+    pub fn with_bytes(&self, bytes: Vec<u8>) -> Str {
+        Str::new(bytes, self.encoding())
+    }
+
+    /// A new String from a range of bytes, which is clamped to the string.
+    #[inline]
+    pub fn part(&self, range: Range<usize>) -> Str {
+        let bytes = self.bytes();
+        self.with_bytes(bytes.get(range.start..range.end.min(bytes.len())).unwrap_or_default().to_vec())
     }
 
     /// A new, unfrozen String with the same bytes and encoding.
     pub fn copy(&self) -> Str {
-        Str::new(self.to_vec(), self.encoding())
+        self.with_bytes(self.to_vec())
     }
 
     pub fn set_encoding(&self, vm: &mut Vm, encoding: Encoding) -> Res<()> {
         self.check_unfrozen(vm)?;
-        self.cell().borrow_mut().encoding = encoding;
+        let text = &mut *self.cell().borrow_mut();
+        (text.encoding, text.revision) = (encoding, text.revision.wrapping_add(1));
         Ok(())
     }
 
@@ -105,11 +157,11 @@ impl Str {
         let start = range.start.min(text.bytes.len());
         let range = start..range.end.clamp(start, text.bytes.len());
         vm.record_text_change(self, start, range.len(), bytes);
-        text.ascii.set(match text.ascii.get() {
-            Some(true) => Some(bytes.is_ascii()),
-            known => known.filter(|_| range.is_empty()),
-        });
-        if start == text.bytes.len() {
+        let appending = start == text.bytes.len();
+        let kept = text.content.get().filter(|&old| old == Content::Ascii || (old == Content::Utf8 && appending));
+        text.content.set(kept.map(|old| old.max(Content::of(bytes))));
+        text.revision = text.revision.wrapping_add(1);
+        if appending {
             text.bytes.extend_from_slice(bytes);
         } else {
             text.bytes.splice(range, bytes.iter().copied());

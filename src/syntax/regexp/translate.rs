@@ -1,0 +1,284 @@
+//! Writes a tree in the dialect of `fancy-regex`. Every set is spelled out and every group is numbered, so nothing
+//! rests on what a shorthand or an option means there.
+
+use std::fmt::Write;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use super::tree::{Anchor, Node, Set, Target, Tree};
+use super::unicode::Named;
+use super::validate::{Reached, reenters};
+use super::{Parsed, unsupported};
+
+/// Unicode's extended grapheme cluster.
+const GRAPHEME: &str = concat!(
+    r"(?>\r\n|[\r\n\p{gcb=Control}]|\p{gcb=Prepend}*(?:",
+    r"\p{gcb=L}*(?:\p{gcb=V}+|\p{gcb=LV}\p{gcb=V}*|\p{gcb=LVT})\p{gcb=T}*|\p{gcb=L}+|\p{gcb=T}+|\p{gcb=RI}{2}|",
+    r"\p{Extended_Pictographic}(?:\p{gcb=Extend}*\x{200D}\p{Extended_Pictographic})*|[^\r\n\p{gcb=Control}]",
+    r")[\p{gcb=Extend}\p{gcb=SpacingMark}\x{200D}]*)",
+);
+
+/// The characters whose other case is two letters.
+const LIGATURES: [(&str, [char; 2]); 5] =
+    [("ßẞ", ['s', 's']), ("ﬀ", ['f', 'f']), ("ﬁ", ['f', 'i']), ("ﬂ", ['f', 'l']), ("ﬅﬆ", ['s', 't'])];
+
+/// What the text to be searched is made of. Bytes serve for ASCII text too, and are much quicker to compile for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Alphabet {
+    Bytes,
+    Unicode,
+}
+
+pub struct Translation {
+    pub pattern: String,
+    /// For each group that calls itself, the ASCII character that it always opens with, if there is one. It cannot
+    /// go deeper than the text has such characters.
+    pub recursions: Vec<Option<u8>>,
+}
+
+struct Translator<'a> {
+    tree: &'a Tree,
+    alphabet: Alphabet,
+    out: Translation,
+}
+
+pub fn translate(tree: &Tree, alphabet: Alphabet) -> Parsed<Translation> {
+    let mut translator =
+        Translator { tree, alphabet, out: Translation { pattern: String::new(), recursions: Vec::new() } };
+    translator.node(&tree.root, false)?;
+    Ok(translator.out)
+}
+
+fn span(first: char, last: char) -> ClassUnicode {
+    ClassUnicode::new([ClassUnicodeRange::new(first, last)])
+}
+
+fn opening_character(node: &Node) -> Option<u8> {
+    match node {
+        Node::Char { value, ignore_case: false } if value.is_ascii() => Some(*value as u8),
+        Node::Sequence(_) | Node::Capture(..) | Node::Atomic(_) => opening_character(node.children().first()?),
+        _ => None,
+    }
+}
+
+fn folded_letter(node: &Node) -> Option<char> {
+    if let Node::Char { value, ignore_case: true } = node { Some(value.to_ascii_lowercase()) } else { None }
+}
+
+impl Translator<'_> {
+    fn push(&mut self, text: &str) {
+        self.out.pattern.push_str(text);
+    }
+
+    fn enclose(&mut self, opener: &str, body: &Node, followed: bool) -> Parsed<()> {
+        self.push(opener);
+        self.node(body, followed)?;
+        self.push(")");
+        Ok(())
+    }
+
+    /// `followed` says that a character must still be matched after this node.
+    fn node(&mut self, node: &Node, followed: bool) -> Parsed<()> {
+        match node {
+            Node::Char { value, ignore_case } => self.character(*value, *ignore_case),
+            Node::Set { set, ignore_case } => self.members(set, *ignore_case).map(|members| self.class(members))?,
+            Node::Anchor(anchor) => self.anchor(*anchor, followed),
+            Node::Sequence(nodes) => self.sequence(nodes, followed)?,
+            Node::Choice(branches) => self.choice("(?:", branches, followed)?,
+            Node::Capture(_, body) => self.enclose("(", body, followed && !self.has_calls())?,
+            Node::Atomic(body) => self.enclose("(?>", body, false)?,
+            Node::Look { behind, negated, body } => self.look(*behind, *negated, body)?,
+            Node::Absent(body) => self.absent(body)?,
+            Node::Repeat { body, min, max, lazy } => self.repeat(body, (*min, *max), *lazy, followed)?,
+            Node::Backreference { target, ignore_case } => self.backreference(target, *ignore_case),
+            Node::Call(target) => self.call(target),
+            Node::Conditional(target, branches) => match self.tree.targets(target) {
+                [group] => self.choice(&format!("(?({group})"), &**branches, followed)?,
+                _ => return unsupported("a condition on a name that several groups share"),
+            },
+            Node::LineBreak if self.alphabet == Alphabet::Bytes => self.push(r"(?>\r\n|[\n-\r])"),
+            Node::LineBreak => self.push(r"(?>\r\n|[\n-\r\x{85}\x{2028}\x{2029}])"),
+            Node::Grapheme if self.alphabet == Alphabet::Bytes => self.push(r"(?>\r\n|(?s:.))"),
+            Node::Grapheme => self.push(GRAPHEME),
+            Node::Unsupported(what) => return unsupported(what),
+        }
+        Ok(())
+    }
+
+    fn has_calls(&self) -> bool {
+        self.tree.root.descendants().any(|node| matches!(node, Node::Call(_)))
+    }
+
+    fn sequence(&mut self, nodes: &[Node], followed: bool) -> Parsed<()> {
+        let (last_consuming, mut at) = (nodes.iter().rposition(Node::consumes), 0);
+        while let Some(node) = nodes.get(at) {
+            let letters = [folded_letter(node), nodes.get(at + 1).and_then(folded_letter)];
+            match LIGATURES.iter().find(|(_, pair)| self.alphabet == Alphabet::Unicode && pair.map(Some) == letters) {
+                Some(ligature) => {
+                    self.ligature(ligature);
+                    at += 1;
+                }
+                None => self.node(node, followed || last_consuming.is_some_and(|last| at < last))?,
+            }
+            at += 1;
+        }
+        Ok(())
+    }
+
+    fn choice(&mut self, opener: &str, branches: &[Node], followed: bool) -> Parsed<()> {
+        self.push(opener);
+        for (index, branch) in branches.iter().enumerate() {
+            self.push(if index == 0 { "" } else { "|" });
+            self.node(branch, followed)?;
+        }
+        self.push(")");
+        Ok(())
+    }
+
+    fn look(&mut self, behind: bool, negated: bool, body: &Node) -> Parsed<()> {
+        self.enclose(&format!("(?{}{}", if behind { "<" } else { "" }, if negated { '!' } else { '=' }), body, false)
+    }
+
+    /// Text that does not contain the body: it may end with all of the body but its last character.
+    fn absent(&mut self, body: &Node) -> Parsed<()> {
+        let Some(width) = body.width() else { return unsupported("`(?~…)` around text of varying length") };
+        self.enclose(if width == 0 { "(?!" } else { "(?:(?!" }, body, false)?;
+        if width > 0 {
+            self.push(&format!("(?s:.))*(?s:.){{0,{}}}", width - 1));
+        }
+        Ok(())
+    }
+
+    fn repeat(&mut self, body: &Node, (min, max): (usize, Option<usize>), lazy: bool, followed: bool) -> Parsed<()> {
+        // `fancy-regex` refuses to repeat an assertion; once is as good as any number of times.
+        if body.width() == Some(0) {
+            let (opener, closer) = match (min, max) {
+                (_, Some(0)) => ("(?:|(?!)", ")"),
+                (0, _) if lazy => ("(?:|", ")"),
+                (0, _) => ("(?:", "|)"),
+                _ => ("(?:", ")"),
+            };
+            self.push(opener);
+            return self.node(body, false).map(|()| self.push(closer));
+        }
+        match body {
+            Node::Set { .. } | Node::Capture(..) | Node::Choice(_) => self.node(body, followed)?,
+            _ => self.enclose("(?:", body, followed)?,
+        }
+        let max = max.map(|max| max.to_string()).unwrap_or_default();
+        self.push(&format!("{{{min},{max}}}{}", if lazy { "?" } else { "" }));
+        Ok(())
+    }
+
+    fn anchor(&mut self, anchor: Anchor, followed: bool) {
+        self.push(match anchor {
+            // In Ruby no line starts after a final newline.
+            Anchor::LineStart if followed => "(?m:^)",
+            Anchor::LineStart => r"(?:\A|(?m:^)(?!\z))",
+            Anchor::LineEnd => "(?m:$)",
+            Anchor::TextStart => r"\A",
+            Anchor::TextEnd => r"\z",
+            Anchor::LastLineEnd => r"(?=\n?\z)",
+            Anchor::SearchStart => r"\G",
+            Anchor::Keep => r"\K",
+            Anchor::Word { negated: false, ascii: false } => r"\b",
+            Anchor::Word { negated: true, ascii: false } => r"\B",
+            Anchor::Word { negated: false, .. } => "(?:(?<=[[:word:]])(?![[:word:]])|(?<![[:word:]])(?=[[:word:]]))",
+            Anchor::Word { negated: true, .. } => "(?:(?<=[[:word:]])(?=[[:word:]])|(?<![[:word:]])(?![[:word:]]))",
+        });
+    }
+
+    /// Of several groups with one name, the last that fits is taken.
+    fn backreference(&mut self, target: &Target, ignore_case: bool) {
+        let references: Vec<String> =
+            self.tree.targets(target).iter().rev().map(|group| format!(r"\k<{group}>")).collect();
+        self.push(&format!("(?>(?{}:{}))", if ignore_case { "i" } else { "" }, references.join("|")));
+    }
+
+    fn call(&mut self, target: &Target) {
+        let Some((group, body)) = self.tree.callee(target) else { return };
+        if reenters(self.tree, group, body, Reached::Anywhere) {
+            self.out.recursions.push(opening_character(body));
+        }
+        self.push(&format!(r"\g<{group}>"));
+    }
+
+    fn character(&mut self, value: char, ignore_case: bool) {
+        match LIGATURES.iter().find(|(ligatures, _)| ignore_case && !self.tree.binary && ligatures.contains(value)) {
+            Some(ligature) => self.ligature(ligature),
+            None => self.class(self.in_any_case(span(value, value), ignore_case)),
+        }
+    }
+
+    fn ligature(&mut self, (ligatures, letters): &(&str, [char; 2])) {
+        self.push("(?:");
+        self.class(ClassUnicode::new(ligatures.chars().map(|c| ClassUnicodeRange::new(c, c))));
+        self.push("|");
+        letters.iter().for_each(|&letter| self.character(letter, true));
+        self.push(")");
+    }
+
+    /// Bytes above 127 have no case.
+    fn in_any_case(&self, mut members: ClassUnicode, ignore_case: bool) -> ClassUnicode {
+        if ignore_case && self.tree.binary {
+            let mut ascii = span('\0', '\x7f');
+            ascii.intersect(&members);
+            ascii.case_fold_simple();
+            members.union(&ascii);
+        } else if ignore_case {
+            members.case_fold_simple();
+        }
+        members
+    }
+
+    fn members(&self, set: &Set, ignore_case: bool) -> Parsed<ClassUnicode> {
+        let combine = |sets: &[Set], start: ClassUnicode, with: fn(&mut ClassUnicode, &ClassUnicode)| {
+            sets.iter().try_fold(start, |mut all, set| {
+                with(&mut all, &self.members(set, ignore_case)?);
+                Ok(all)
+            })
+        };
+        match set {
+            Set::Range(range) => Ok(self.in_any_case(span(*range.start(), *range.end()), ignore_case)),
+            Set::Named(named) => self.named_members(named, ignore_case),
+            Set::Not(inner) => self.members(inner, ignore_case).map(|mut members| {
+                members.negate();
+                members
+            }),
+            Set::Union(sets) => combine(sets, ClassUnicode::empty(), ClassUnicode::union),
+            Set::Intersection(sets) => combine(sets, span('\0', char::MAX), ClassUnicode::intersect),
+        }
+    }
+
+    fn named_members(&self, named: &Named, ignore_case: bool) -> Parsed<ClassUnicode> {
+        let only_ascii = self.alphabet == Alphabet::Bytes || matches!(named, Named::Posix { ascii: true, .. });
+        let Some(members) = named.members(only_ascii) else { return unsupported("that Unicode block or version") };
+        let mut members = self.in_any_case(members, ignore_case);
+        if only_ascii {
+            members.intersect(&span('\0', '\x7f'));
+        }
+        Ok(members)
+    }
+
+    fn class(&mut self, mut members: ClassUnicode) {
+        if self.alphabet == Alphabet::Bytes {
+            members.intersect(&span('\0', '\u{ff}'));
+        }
+        let (out, alphabet) = (&mut self.out.pattern, self.alphabet);
+        let code = |c: char| match alphabet {
+            Alphabet::Bytes => format!("\\x{:02X}", u32::from(c)),
+            Alphabet::Unicode => format!("\\x{{{:X}}}", u32::from(c)),
+        };
+        match members.ranges() {
+            [] => out.push_str(r"[a&&b]"),
+            [only] if only.len() == 1 && (alphabet == Alphabet::Unicode || only.start().is_ascii()) => {
+                out.push_str(&code(only.start()));
+            }
+            ranges => {
+                out.push('[');
+                ranges.iter().for_each(|range| _ = write!(out, "{}-{}", code(range.start()), code(range.end())));
+                out.push(']');
+            }
+        }
+    }
+}
