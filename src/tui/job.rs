@@ -102,7 +102,8 @@ fn follow(old: &Run, step: StepId, new: &Run) -> (StepId, LineMap) {
 
 fn mend(run: &Run, index: usize, progress: &Arc<Progress>) -> Option<(Arc<Run>, Mended, StepId)> {
     let finding = run.findings().get(index)?;
-    let fix::Fix { summary, diff, before, after, verified, run: recording } = fix::try_fix(&run.recording, finding, progress)?;
+    let fix::Fix { summary, diff, before, after, verified, run: recording } =
+        fix::try_fix(&run.recording, finding, progress)?;
     let fixed = Run::new(recording);
     let (step, _) = follow(run, finding.origin.step, &fixed);
     Some((Arc::new(fixed), Mended { finding: index, summary, diff, before, after, verified }, step))

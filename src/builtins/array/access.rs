@@ -1,7 +1,7 @@
 //! Reading elements and slices by position.
 
-use super::borrowed as range;
 use super::position::{self, from_either_end};
+use crate::builtins::range;
 use crate::runtime::{Array, Call, Definer, Proc, Range, Res, Value, Vm, class};
 use crate::syntax::sym;
 use crate::trace::NilReason;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::access::{copy, names_a_run, run_named};
-use super::borrowed as range;
 use super::position::{self, MAX_LENGTH, from_either_end};
+use crate::builtins::range;
 use crate::runtime::{Array, Call, Definer, Res, Value, Vm, class};
 use crate::trace::NilReason;
 

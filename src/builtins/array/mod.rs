@@ -1,7 +1,6 @@
 //! Array. The methods that it shares with Enumerable, such as `sum` and `find`, are declared there.
 
 mod access;
-mod borrowed;
 mod combinatorics;
 mod compare;
 mod construct;

@@ -1,7 +1,7 @@
 //! The same elements in another order.
 
-use super::borrowed as enumerable;
 use super::edit::modifiable;
+use crate::builtins::enumerable;
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::runtime::{Call, Definer, Res, Value, Vm};
 

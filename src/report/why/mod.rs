@@ -18,5 +18,7 @@ const FIXES: usize = 8;
 
 fn findings_with_fixes(recording: &Recording) -> impl Iterator<Item = (&Finding, Option<Fix>)> {
     let findings = recording.diagnosis().findings.iter().enumerate();
-    findings.map(|(index, finding)| (finding, (index < FIXES).then(|| fix::try_fix(recording, finding, &Arc::default())).flatten()))
+    findings.map(|(index, finding)| {
+        (finding, (index < FIXES).then(|| fix::try_fix(recording, finding, &Arc::default())).flatten())
+    })
 }
