@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use crate::runtime::{Array, Call, Definer, Encoding, Flow, Res, Str, Value, Vm, class};
+use crate::builtins::string::Builder;
+use crate::runtime::{Array, Call, Definer, Encoding, Res, Str, Value, Vm, class};
 use crate::syntax::sym;
 
 pub fn install(array: &mut Definer) {
@@ -40,16 +41,14 @@ pub fn join(vm: &mut Vm, array: &Array, separator: Option<&Value>) -> Res {
         None => vm.global(sym!("$,"))?,
     };
     let separator = separator.present().filter(|_| !array.is_empty()).map(|text| vm.to_str(text)).transpose()?;
-    let mut joined = Joined { bytes: Vec::new(), encoding: None, ascii: true, separator };
+    let mut joined = Joined { text: None, separator };
     joined.add_elements(vm, array)?;
-    Ok(Str::new(joined.bytes, joined.encoding.unwrap_or(Encoding::UsAscii)).into())
+    Ok(joined.text.unwrap_or(Builder::new(Encoding::UsAscii)).finish().into())
 }
 
 struct Joined {
-    bytes: Vec<u8>,
-    /// That of the first piece, or else of the first that is not ASCII.
-    encoding: Option<Encoding>,
-    ascii: bool,
+    /// It starts with the first piece, whose encoding it takes.
+    text: Option<Builder>,
     separator: Option<Str>,
 }
 
@@ -70,8 +69,7 @@ impl Joined {
             return self.add_text(vm, &text);
         }
         if let Some(number) = item.as_int().filter(|_| vm.has_builtin(item, sym!("to_s"), class::INTEGER)) {
-            self.encoding.get_or_insert(Encoding::UsAscii);
-            _ = write!(self.bytes, "{number}");
+            _ = write!(self.text.get_or_insert(Builder::new(Encoding::UsAscii)).bytes, "{number}");
             return vm.tick();
         }
         if item.as_array().is_none()
@@ -88,25 +86,6 @@ impl Joined {
     }
 
     fn add_text(&mut self, vm: &mut Vm, text: &Str) -> Res<()> {
-        vm.reserve(text.len())?;
-        let (own, other) = (*self.encoding.get_or_insert(text.encoding()), text.encoding());
-        if !text.is_ascii() {
-            if !self.ascii && own != other {
-                return Err(incompatible(vm, own, other));
-            }
-            (self.encoding, self.ascii) = (Some(other), false);
-        }
-        self.bytes.extend_from_slice(&text.bytes());
-        Ok(())
+        self.text.get_or_insert(Builder::new(text.encoding())).push(vm, text)
     }
-}
-
-fn incompatible(vm: &Vm, left: Encoding, right: Encoding) -> Flow {
-    let [left, right] = [left, right].map(|encoding| match encoding {
-        Encoding::Utf8 => "UTF-8",
-        Encoding::UsAscii => "US-ASCII",
-        Encoding::Binary => "BINARY (ASCII-8BIT)",
-    });
-    let message = format!("incompatible character encodings: {left} and {right}");
-    vm.error(vm.class_named("Encoding::CompatibilityError"), message)
 }

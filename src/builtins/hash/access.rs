@@ -88,7 +88,6 @@ fn assoc(vm: &mut Vm, call: &Call) -> Res {
     let (hash, wanted) = (call.hash(vm)?, &call.args[0]);
     let found = match hash.get(vm, wanted)? {
         Some(value) => Some((wanted.clone(), value)),
-        None if hash.compares_by_identity() => None,
         None => first_entry(vm, &hash, |vm, key, _| vm.equal(wanted, key))?,
     };
     let missing = || vm.nil_because(NilReason::KeyMissing, &[call.this, wanted]);

@@ -1,9 +1,9 @@
 //! Keeping some entries and dropping others, in a copy or in place.
 
-use super::edit::modifiable;
+use super::construct::{copy_with_default, of_class};
 use crate::builtins::array::self_if_changed;
 use crate::builtins::enumerator::block_or_enumerator;
-use crate::runtime::{Call, Definer, Res, Value, Vm};
+use crate::runtime::{Call, Definer, Hash, Res, Value, Vm};
 
 pub fn install(hash: &mut Definer) {
     hash.method("select filter", 0, |vm, call| sieve(vm, call, true))
@@ -34,12 +34,18 @@ fn sieve_in_place(vm: &mut Vm, call: &Call, wanted: bool, answer: fn(&mut Vm, &C
 }
 
 fn compact(vm: &mut Vm, call: &Call) -> Res {
-    call.hash(vm)?.filter_map(|_, value| Ok(value.present().cloned())).map(Value::from)
+    let copy = copy_with_default(vm, &call.hash(vm)?)?;
+    drop_nils(vm, &copy)?;
+    Ok(of_class(copy, vm.class_of(call.this)))
 }
 
 fn compact_in_place(vm: &mut Vm, call: &Call) -> Res {
-    let changed = modifiable(vm, call)?.retain(vm, |_, _, value| Ok(!value.is_nil()))?;
+    let changed = drop_nils(vm, &call.hash(vm)?)?;
     Ok(self_if_changed(vm, call, changed))
+}
+
+fn drop_nils(vm: &mut Vm, hash: &Hash) -> Res<bool> {
+    hash.retain(vm, |_, _, value| Ok(!value.is_nil()))
 }
 
 fn slice(vm: &mut Vm, call: &Call) -> Res {

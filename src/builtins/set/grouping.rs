@@ -34,7 +34,7 @@ fn classify(vm: &mut Vm, call: &Call) -> Res {
 fn divide(vm: &mut Vm, call: &Call) -> Res {
     let (block, set) = (block_or_enumerator!(vm, call), call.hash(vm)?);
     let groups = if block.arity() == 2 {
-        let components = components(&relation(vm, &set.keys(), block)?);
+        let components = components(vm, &set.keys(), block)?;
         group(vm, &set, |_, index, _| Ok(components.get(index).copied().into()))?
     } else {
         group(vm, &set, |vm, _, member| vm.yield_one(block, member))?
@@ -44,43 +44,19 @@ fn divide(vm: &mut Vm, call: &Call) -> Res {
     Ok(division.into())
 }
 
-/// For each member, the others that the block relates it to.
-fn relation(vm: &mut Vm, members: &[Value], block: &Proc) -> Res<Vec<Vec<usize>>> {
-    let mut edges = vec![Vec::new(); members.len()];
-    for (from, left) in members.iter().enumerate() {
-        for (to, right) in members.iter().enumerate() {
-            if vm.call_block(block, &[left.clone(), right.clone()])?.truthy() {
-                edges[from].push(to);
-            }
+/// For each member, a number that it shares with all those that the block links it to, both ways, in any steps.
+fn components(vm: &mut Vm, members: &[Value], block: &Proc) -> Res<Vec<usize>> {
+    let mut relates = |from: usize, to: usize| {
+        vm.call_block(block, &[members[from].clone(), members[to].clone()]).map(|verdict| verdict.truthy())
+    };
+    let mut labels: Vec<usize> = (0..members.len()).collect();
+    for (left, right) in (0..members.len()).flat_map(|left| (left + 1..members.len()).map(move |right| (left, right))) {
+        let (kept, dropped) = (labels[left], labels[right]);
+        if relates(left, right)? && relates(right, left)? && kept != dropped {
+            labels.iter_mut().filter(|label| **label == dropped).for_each(|label| *label = kept);
         }
     }
-    Ok(edges)
-}
-
-/// For each node, the first node of its strongly connected component.
-fn components(edges: &[Vec<usize>]) -> Vec<usize> {
-    let mut reversed = vec![Vec::new(); edges.len()];
-    for (from, targets) in edges.iter().enumerate() {
-        targets.iter().for_each(|&to| reversed[to].push(from));
-    }
-    let mut leaders: Vec<usize> = (0..edges.len()).collect();
-    for start in 0..edges.len() {
-        if leaders[start] == start {
-            let (ahead, behind) = (reachable(edges, start), reachable(&reversed, start));
-            (0..edges.len()).filter(|&node| ahead[node] && behind[node]).for_each(|node| leaders[node] = start);
-        }
-    }
-    leaders
-}
-
-fn reachable(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
-    let (mut reached, mut waiting) = (vec![false; edges.len()], vec![start]);
-    while let Some(node) = waiting.pop() {
-        if !std::mem::replace(&mut reached[node], true) {
-            waiting.extend(&edges[node]);
-        }
-    }
-    reached
+    Ok(labels)
 }
 
 fn flattened(vm: &mut Vm, call: &Call) -> Res<Hash> {

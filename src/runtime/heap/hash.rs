@@ -127,7 +127,7 @@ impl Hash {
     pub fn set(&self, vm: &mut Vm, key: Value, value: Value) -> Res<()> {
         self.check_unfrozen(vm)?;
         match self.find(vm, &key)? {
-            (code, None) => self.add(vm, code, self.own_key(key), value),
+            (code, None) => self.add(vm, code, self.own_key(vm, key), value),
             (_, Some(position)) => self.set_at(vm, position, value),
         }
     }
@@ -163,19 +163,19 @@ impl Hash {
 
     /// [`Hash::insert`] for a builtin's own short-lived Set, which need not copy Strings.
     pub fn insert_uncopied(&self, vm: &mut Vm, member: Value) -> Res<bool> {
-        self.insert_as(vm, member, |_, member| member)
+        self.insert_as(vm, member, |_, _, member| member)
     }
 
-    fn insert_as(&self, vm: &mut Vm, member: Value, stored: impl Fn(&Hash, Value) -> Value) -> Res<bool> {
+    fn insert_as(&self, vm: &mut Vm, member: Value, stored: impl Fn(&Hash, &Vm, Value) -> Value) -> Res<bool> {
         self.check_unfrozen(vm)?;
         match self.find(vm, &member)? {
-            (code, None) => self.add(vm, code, stored(self, member), Value::TRUE).map(|()| true),
+            (code, None) => self.add(vm, code, stored(self, vm, member), Value::TRUE).map(|()| true),
             _ => Ok(false),
         }
     }
 
-    fn own_key(&self, key: Value) -> Value {
-        let may_change = key.lookup_class() == class::STRING && !key.is_frozen() && !self.compares_by_identity();
+    fn own_key(&self, vm: &Vm, key: Value) -> Value {
+        let may_change = !key.is_frozen() && vm.class_of(&key) == class::STRING && !self.compares_by_identity();
         let Some(text) = key.as_str().filter(|_| may_change) else { return key };
         let copy = Value::Obj(key.handle(), text.copy().0);
         copy.freeze();

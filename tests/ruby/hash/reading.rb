@@ -19,6 +19,7 @@ end
 counts = Hash.new(0)
 %w[a b a].each { |letter| counts[letter] += 1 }
 p counts, counts["z"], counts.default, counts.dig("z"), counts.merge({}).default, counts.select { true }.default
+p counts.compact.default
 fibonacci = Hash.new { |memo, n| memo[n] = n < 2 ? n : memo[n - 1] + memo[n - 2] }
 p fibonacci[80], fibonacci.size, fibonacci.default, fibonacci.default(3)
 fibonacci.default = 1

@@ -11,6 +11,7 @@ p a | b, a & b, a & Set[9, 3, 2, 1], a & [3, 1], a - b, a ^ b, a + (5..6), a.dup
 p a == Set[3, 2, 1], a.hash == Set[3, 2, 1].hash, {a => :found}[Set[2, 1, 3]], a == [1, 2, 3]
 p Set[1] < a, a <= a, a > a, a.superset?(b), a <=> Set[1], a <=> b, a.intersect?([3]), a.disjoint?(5..9)
 p a.classify(&:odd?), a.divide(&:odd?), Set[1, 3, 4, 6, 7, 8].divide { |x, y| (x - y).abs == 1 }
+p a.divide { |x, y| print [x, y]; x < y }
 p Set[1, Set[2, Set[1, 3]]].flatten, a.flatten!, Set[1].tap { |set| set << set }
 
 attempt { Set.new(1) }
