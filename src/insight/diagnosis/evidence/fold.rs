@@ -84,7 +84,7 @@ impl<'t> Fold<'t> {
     }
 
     pub fn for_element(&self, turn: Turn) -> String {
-        self.walk.for_element(turn, Some(self.position))
+        turn.for_element(self.walk.trace, Some(self.position))
     }
 
     /// "You built [1, 2] in `list`", or "`sum` was 3" if the turn did not change the memo.

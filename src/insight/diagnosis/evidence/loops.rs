@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::super::expr::Expr;
 use super::super::words;
-use super::{Destination, destination, inputs, is_used};
+use super::{Destination, destination, inputs, is_used, method_at};
 use crate::insight::table::Purpose;
 use crate::syntax::ast::Kind;
 use crate::trace::{CalleeKind, Event, Exit, FrameId, ObjectId, Shape, StepId, Trace, Val};
@@ -58,6 +58,12 @@ impl Turn {
     pub fn argument(&self, trace: &Trace, position: usize) -> Option<Val> {
         trace.operands(self.start).nth(position)
     }
+
+    /// " for 12": names it by the first value that it was given, other than the one at `except`.
+    pub fn for_element(&self, trace: &Trace, except: Option<usize>) -> String {
+        let element = trace.operands(self.start).enumerate().find(|&(position, _)| Some(position) != except);
+        element.map(|(_, it)| format!(" for {}", words::value(trace, it.datum, self.start))).unwrap_or_default()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -99,15 +105,25 @@ impl<'t> Loop<'t> {
     /// The builtin that decides what becomes of the block's value: `map`, for `map.with_index`. Empty if that is
     /// the user's own method.
     pub fn builtin(&self) -> &'static str {
+        let callee = self.trace.callee(self.runner);
+        let mut name = if callee.body.is_none() { callee.name.as_str() } else { "" };
+        for (maker, _) in self.enumerators() {
+            if matches!(name, "with_index" | "each_with_index" | "each") && !matches!(maker, "to_enum" | "enum_for" | "new" | "") {
+                name = maker;
+            }
+        }
+        name
+    }
+
+    /// For a receiver such as `list.each.with_index`, the methods that made it and their receivers, last first.
+    fn enumerators(&self) -> impl Iterator<Item = (&'static str, Val)> + use<'t> {
         let trace = self.trace;
-        let name =
-            |frame: FrameId| if trace.callee(frame).body.is_none() { trace.callee(frame).name.as_str() } else { "" };
-        let inner = |&frame: &FrameId| {
-            let relays = matches!(name(frame), "with_index" | "each_with_index" | "each")
-                && trace.class_name(trace.value(trace.frame(frame).start).datum) == "Enumerator";
-            (relays && trace.frames().get(frame as usize + 1)?.parent == frame).then_some(frame + 1)
+        let made_by = move |enumerator: Val| {
+            let id = enumerator.object().filter(|_| trace.class_name(enumerator.datum) == "Enumerator")?;
+            let step = Some(trace.object(id).step).filter(|&step| step < trace.len() && trace.value(step).object() == Some(id))?;
+            Some((method_at(trace, step), *inputs(trace, step).first()?))
         };
-        std::iter::successors(Some(self.runner), inner).last().map_or("", name)
+        std::iter::successors(made_by(trace.value(trace.frame(self.runner).start)), move |&(_, source)| made_by(source))
     }
 
     pub fn steps(&self) -> Range<StepId> {
@@ -136,7 +152,8 @@ impl<'t> Loop<'t> {
         };
         let inputs = inputs(self.trace, self.trace.frame(self.runner).start);
         let considered = if self.builtin().is_empty() { inputs.len() } else { 1 };
-        inputs.into_iter().take(considered).find(is_collection)
+        let source = self.enumerators().last().map(|(_, source)| source);
+        source.into_iter().chain(inputs.into_iter().take(considered)).find(is_collection)
     }
 
     pub fn turns(&self) -> impl Iterator<Item = Turn> + use<'t> {
@@ -193,12 +210,5 @@ impl<'t> Loop<'t> {
             Destination::Returned => Usage::Unknown,
             _ => Usage::Combines,
         }
-    }
-
-    /// " for 12": names a turn by the first value that it was given, other than the one at `except`.
-    pub fn for_element(&self, turn: Turn, except: Option<usize>) -> String {
-        let mut given = self.trace.operands(turn.start).enumerate();
-        let element = given.find(|&(position, _)| Some(position) != except);
-        element.map(|(_, it)| format!(" for {}", words::value(self.trace, it.datum, turn.start))).unwrap_or_default()
     }
 }

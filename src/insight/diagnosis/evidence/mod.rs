@@ -30,6 +30,8 @@ pub struct Evidence<'t> {
     pub trace: &'t Trace,
     /// A few iterations for each way in which each block ended, with the loops that they belong to.
     samples: Vec<(usize, Turn)>,
+    /// Those that belong to no loop: runs of a proc, or of a block in a lazy chain.
+    pub strays: Vec<Turn>,
     /// The first few runs of each block.
     pub loops: Vec<Loop<'t>>,
     /// Exceptions that nothing in the program expected.
@@ -42,17 +44,17 @@ impl<'t> Evidence<'t> {
     /// `watched` are the expressions whose evaluations a rule will ask for.
     pub fn gather(trace: &'t Trace, watched: Vec<Expr<'t>>) -> Evidence<'t> {
         let survey = Survey::of(trace);
-        let (mut loops, mut samples) = (Vec::<Loop>::new(), Vec::new());
+        let (mut loops, mut samples, mut strays) = (Vec::new(), Vec::new(), Vec::new());
         let mut known = FxHashMap::default();
         for &frame in &survey.turns {
-            let Some(walk) = Loop::around(trace, frame) else { continue };
+            let Some(walk) = Loop::around(trace, frame) else { strays.push(Turn::of(trace, frame)); continue };
             let index = *known.entry((walk.frame, trace.frame(frame).block())).or_insert_with(|| {
                 loops.push(walk);
                 loops.len() - 1
             });
             samples.push((index, Turn::of(trace, frame)));
         }
-        Evidence { trace, samples, loops, crashes: Crash::all(trace), survey, watch: Watch::over(trace, watched) }
+        Evidence { trace, samples, strays, loops, crashes: Crash::all(trace), survey, watch: Watch::over(trace, watched) }
     }
 
     pub fn samples(&self) -> impl Iterator<Item = (&Loop<'t>, Turn)> {

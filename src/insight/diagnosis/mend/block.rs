@@ -23,11 +23,14 @@ pub fn force(call: Expr) -> Option<Mend> {
     Some(Mend::new(call, "force the chain with `to_a`", [edit::insert(last.span().end, ".to_a")]))
 }
 
-pub fn walk_a_copy(call: Expr) -> Option<Mend> {
-    let walked =
-        std::iter::successors(call.receiver(), |inner| inner.receiver().filter(|_| inner.method().starts_with("each")))
-            .last()?;
-    Some(Mend::new(call, "walk a copy", [edit::insert(walked.span().end, ".dup")]))
+/// For an iterator's call or a `for`.
+pub fn walk_a_copy(walker: Expr) -> Option<Mend> {
+    let source = match walker.kind() {
+        Kind::For { collection, .. } => Some(walker.beside(*collection)),
+        _ => walker.receiver(),
+    };
+    let walked = std::iter::successors(source, |inner| inner.receiver().filter(|_| inner.method().starts_with("each"))).last()?;
+    Some(Mend::new(walker, "walk a copy", [edit::insert(walked.span().end, ".dup")]))
 }
 
 pub fn map_in_place(call: Expr) -> Option<Mend> {
@@ -97,10 +100,7 @@ pub fn stay_in_loop(walk: &Loop, fold: Option<&Fold>, jump: Expr) -> Option<Mend
         // With `next`, a block that `each` runs would lose its value altogether.
         (Kind::Return(Some(_)), _) if walk.usage() == Usage::Ignores => None,
         _ => {
-            let returns = walk
-                .block?
-                .descendants()
-                .filter(|other| matches!(other.kind(), Kind::Return(_)) && other.scope() == walk.block);
+            let returns = jump.scope()?.descendants().filter(|other| matches!(other.kind(), Kind::Return(_)) && other.scope() == jump.scope());
             let memo = memo.filter(|_| fold.is_some_and(|fold| fold.kind == FoldKind::Returning));
             let edits = returns.filter_map(|other| use_next(other, memo)).flat_map(|mend| mend.edits);
             Some(Mend::new(jump, use_next(jump, memo)?.summary, edits))

@@ -71,6 +71,13 @@ pub fn append(scope: Expr, statement: &str) -> Option<Vec<Edit>> {
     }])
 }
 
+/// As [`append`], for a body with `rescue` clauses: at the end of the clause that holds `near`.
+pub fn append_to_clause(scope: Expr, near: Expr, statement: &str) -> Option<Vec<Edit>> {
+    let clause = scope.code()?.children().find(|it| matches!(it.kind(), Kind::Sequence(_)) && it.contains(near))?;
+    let last = clause.statements().last()?.span();
+    Some(vec![insert(last.end, format!("\n{}{statement}", indent_at(scope, last.start)))])
+}
+
 /// Adds a statement before another.
 pub fn precede(next: Expr, statement: &str) -> Edit {
     let start = next.span().start;

@@ -1,6 +1,6 @@
 //! Mends that keep a fold's memo alive, or give it one to start from.
 
-use super::super::evidence::{Fold, computed_from, inputs, is_mutable, same_family};
+use super::super::evidence::{Fold, computed_from, inputs, same_family};
 use super::super::expr::Expr;
 use super::super::origin::{Birth, descends};
 use super::{Mend, edit, nil};
@@ -99,12 +99,13 @@ impl Leak<'_> {
     }
 
     fn end_with(&self, text: &str) -> Option<Mend> {
-        end_with(Expr::at(self.trace, self.trace.callee(self.frame).body?), text)
+        let here = self.trace.stack(self.at).find(|activation| activation.frame == self.frame)?;
+        end_with(Expr::at(self.trace, self.trace.callee(self.frame).body?), Expr::at(self.trace, here.site), text)
     }
 }
 
-/// Adds a last statement. If the same one stands earlier with its value dropped, it is moved.
-pub(super) fn end_with(scope: Expr, text: &str) -> Option<Mend> {
+/// Adds a last statement to the part of a body that holds `near`. If the same one stands earlier with its value dropped, it is moved.
+pub(super) fn end_with(scope: Expr, near: Expr, text: &str) -> Option<Mend> {
     let what = match scope.kind() {
         Kind::Def { name, .. } => format!("`{name}`"),
         Kind::Lambda(_) => "the lambda".into(),
@@ -114,7 +115,8 @@ pub(super) fn end_with(scope: Expr, text: &str) -> Option<Mend> {
     let misplaced = statements.windows(2).find(|pair| pair[0].text() == text);
     let removal =
         misplaced.map(|pair| edit::replace(Span { start: pair[0].span().start, end: pair[1].span().start }, ""));
-    Some(Mend::new(scope, format!("end {what} with `{text}`"), edit::append(scope, text)?.into_iter().chain(removal)))
+    let added = edit::append(scope, text).or_else(|| edit::append_to_clause(scope, near, text))?;
+    Some(Mend::new(scope, format!("end {what} with `{text}`"), added.into_iter().chain(removal)))
 }
 
 fn updates_in_place(tail: Expr, memo: Sym) -> bool {
@@ -159,7 +161,7 @@ pub fn return_accumulator(fold: &Fold, expr: Expr, step: StepId, memo: Val) -> V
     let Some(holder) = leak.holder().filter(|_| walk.block.is_some()) else { return Vec::new() };
     let instead =
         Mend::new(expr, format!("return `{holder}` from this branch"), [edit::replace(expr.span(), holder.as_str())]);
-    if !is_mutable(trace, memo.datum) {
+    if memo.object().is_none() {
         return [instead].into_iter().filter(|_| expr.variable().is_some() || expr.is_plain_literal()).collect();
     }
     leak.end_with(holder.as_str()).into_iter().chain(to_each_with_object(fold)).collect()
@@ -189,7 +191,7 @@ pub fn add_seed(call: Expr) -> Vec<Mend> {
     let memo = call.block().and_then(|block| block.param(0)?.variable());
     let uses = call.block().into_iter().flat_map(Expr::descendants);
     let first_use =
-        uses.filter(|it| it.head().variable() == memo && it.variable().is_none()).map(|it| match it.kind() {
+        uses.filter(|it| it.head().variable() == memo && (it.call().is_some() || it.target().is_some())).map(|it| match it.kind() {
             Kind::OpAssign { target, .. } if it.beside(*target).has_style(CallStyle::Index) => "[]+=",
             Kind::OpAssign { op: AssignOp::Binary(operator), .. } => operator.as_str(),
             Kind::Assign { .. } => "[]=",

@@ -9,7 +9,7 @@ mod update;
 pub use block::{collect_values, cope_without_block, force, map_in_place, stay_in_loop, swap_params, use_braces};
 pub use block::{use_next, walk_a_copy};
 pub use memo::{add_seed, combine_with_memo, keep_memo, return_accumulator};
-pub use nil::avoid_nil;
+pub use nil::{avoid_nil, leave_out_nils};
 pub use update::{copy, keep_copy, one_each, update_memo};
 
 use super::expr::Expr;

@@ -43,7 +43,7 @@ fn return_instead_of_printing(birth: &Birth) -> Option<Mend> {
 fn end_with_assigned(choice: Expr) -> Option<Mend> {
     let tail = *choice.tails().first()?;
     let name = tail.target().and_then(Expr::variable).or(tail.adds_to())?;
-    memo::end_with(choice.scope()?, name.as_str())
+    memo::end_with(choice.scope()?, choice, name.as_str())
 }
 
 /// `|sum, key, value|` to `|sum, (key, value)|`, or `|key, value, memo|` to `|(key, value), memo|`.
@@ -60,7 +60,11 @@ fn leave_out(birth: &Birth, nil: Val) -> Option<Mend> {
     let trace = birth.trace;
     let (step, _) = early_steps(trace, nil).find(|(_, event)| matches!(event, Event::BlockReturn(_)))?;
     let walk = Loop::around(trace, trace.step(step).frame).filter(|walk| walk.usage() == Usage::Collects)?;
-    let call = std::iter::successors(Some(walk.call), |call| call.receiver())
+    leave_out_nils(walk.call)
+}
+
+pub fn leave_out_nils(call: Expr) -> Option<Mend> {
+    let call = std::iter::successors(Some(call), |call| call.receiver())
         .take(2)
         .find(|call| matches!(call.method(), "map" | "collect"))?;
     Some(Mend::new(call, "use `filter_map`, which leaves nils out", edit::rename(call, "filter_map")))

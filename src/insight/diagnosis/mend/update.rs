@@ -62,7 +62,7 @@ fn to_inject(call: Expr, memo: Sym) -> Option<Mend> {
     let block = call.block().filter(|_| call.method() == "each_with_object")?;
     let last = *block.code()?.statements().last()?;
     let gives_memo = last.head().variable() == Some(memo);
-    let ending = if gives_memo { Vec::new() } else { memo::end_with(block, memo.as_str())?.edits };
+    let ending = if gives_memo { Vec::new() } else { memo::end_with(block, last, memo.as_str())?.edits };
     let edits = edit::swap_params(block)?.into_iter().chain(edit::rename(call, "inject")).chain(ending);
     Some(Mend::new(call, "use `inject`, which keeps what the block returns", edits))
 }

@@ -60,8 +60,7 @@ impl<'t> Jump<'t> {
         let trace = walk.trace;
         matches!(turn.exit?, Exit::Break | Exit::Return).then_some(())?;
         let jumps = |&step: &StepId| {
-            trace.step(step).frame == turn.frame
-                && matches!(trace.step(step).event, Event::Value(Made::Jump | Made::Nil(NilReason::BareJump)))
+            trace.is_block(trace.step(step).frame) && matches!(trace.step(step).event, Event::Value(Made::Jump | Made::Nil(NilReason::BareJump)))
         };
         let step = turn.steps().rev().take(UNWINDING).find(jumps)?;
         let keyword = Expr::of_step(trace, step);
@@ -189,7 +188,7 @@ impl<'t> Jump<'t> {
         let (trace, walk, name) = (self.trace(), &self.walk, self.walk.name());
         let (value, element) = (
             words::value(trace, self.value.datum, self.step),
-            walk.for_element(self.turn, Fold::of(walk).map(|it| it.position)),
+            self.turn.for_element(trace, Fold::of(walk).map(|it| it.position)),
         );
         let method = trace.scopes(self.turn.frame).last().map(|frame| trace.callee(frame).name);
         let (title, explanation) = match method.filter(|_| self.is_return()) {

@@ -80,7 +80,7 @@ fn explain(walk: &Loop, turn: Turn, result: Val) -> Finding {
     let returned = words::value(trace, result.datum, walk.end());
     let explanation = format!(
         "The block worked out {made}{}, but `{name}` ignores what its block returns. It gave back {returned} and kept none of the block's values.",
-        walk.for_element(turn, None)
+        turn.for_element(trace, None)
     );
     let path = [
         Hop::of_step(trace, turn.end, format!("The block returned {made}, and `{name}` dropped it.")),

@@ -6,10 +6,15 @@
 //!
 //! A work list that grows, a removal ahead of the iterator, and a removal just before leaving the loop are fine.
 
+use std::ops::RangeInclusive;
+
 use super::super::evidence::{Crash, Evidence, Loop, Turn};
 use super::super::expr::Expr;
 use super::super::{Finding, FindingKind, Hop, mend, words};
-use crate::trace::{Change, Datum, FrameId, Part, Trace};
+use crate::syntax::ast::Kind;
+use crate::trace::{Change, Datum, FrameId, Part, StepId, Trace, Val};
+
+const LABEL: &str = "this changes what is being walked";
 
 /// How many frames above a removal are searched for the iterator.
 const REACH: usize = 16;
@@ -21,7 +26,8 @@ pub fn find(evidence: &Evidence) -> Vec<Finding> {
     let trace = evidence.trace;
     let refused = evidence.crashes.iter().filter_map(|crash| refused(trace, crash));
     let skipped = evidence.removals().iter().filter_map(|removal| {
-        loops_around(trace, trace.step(removal.step).frame).find_map(|(walk, turn)| skipped(&walk, turn, removal))
+        let mut loops = loops_around(trace, trace.step(removal.step).frame);
+        loops.find_map(|(walk, turn)| in_block(&walk, turn, removal)).or_else(|| in_for_loop(trace, removal))
     });
     refused.chain(skipped).collect()
 }
@@ -45,63 +51,90 @@ fn refused(trace: &Trace, crash: &Crash) -> Option<Finding> {
         changed.map_or("a collection".into(), |it| words::a_class(trace, it)),
         crash.class
     );
-    let at = Hop::of_step(trace, crash.step, "this changes what is being walked");
-    let finding = Finding::new(FindingKind::MutatedWhileIterating, "a key was added during iteration", explanation, at);
-    Some(
-        match walk {
-            Some((walk, turn)) => {
-                finding.in_loop(&walk, turn.frame).through([began(&walk)]).mended_by(mend::walk_a_copy(walk.call))
-            }
-            None => finding,
-        }
-        .ending_in(Some(crash)),
-    )
+    let at = Hop::of_step(trace, crash.step, LABEL);
+    let mut finding = Finding::new(FindingKind::MutatedWhileIterating, "a key was added during iteration", explanation, at);
+    if let Some((walk, turn)) = walk {
+        let began = Hop::at(walk.call, walk.steps().start, format!("{iterator} began to walk it."));
+        finding = finding.in_loop(&walk, turn.frame).through([began]).mended_by(mend::walk_a_copy(walk.call));
+    }
+    Some(finding.ending_in(Some(crash)))
 }
 
-fn skipped(walk: &Loop, turn: Turn, removal: &Change) -> Option<Finding> {
-    let (trace, array) = (walk.trace, removal.object);
-    let is_walked = walk.collection()?.object() == Some(array) || enumerates(walk, removal);
-    turn.value.filter(|_| is_walked)?;
-    let position = walk.turns().take(TURNS).position(|other| other == turn)?;
-    let prefix = |at| -> Vec<Datum> {
-        trace.contents(array, Part::Body, at).values().take(position + 1).map(|it| it.datum).collect()
-    };
-    let (before, after) = (prefix(turn.start), prefix(turn.end));
-    let is_in_step = trace.operands(turn.start).any(|given| Some(&given.datum) == before.get(position));
-    let mut seen = before.iter();
-    let missed = *after.iter().find(|&element| !seen.any(|earlier| earlier == element)).filter(|_| is_in_step)?;
-    let comes_later =
-        walk.turn_after(turn).is_some_and(|next| trace.operands(next.start).any(|given| given.datum == missed));
+/// One round of a loop over an Array, during which an element was removed.
+struct Round<'t> {
+    /// The iterator's call, or the `for`.
+    walker: Expr<'t>,
+    name: &'static str,
+    position: usize,
+    steps: RangeInclusive<StepId>,
+    /// What the loop gave this round, and the next.
+    given: Vec<Datum>,
+    given_next: Vec<Datum>,
+}
+
+fn in_block(walk: &Loop, turn: Turn, removal: &Change) -> Option<Finding> {
+    let trace = walk.trace;
     let is_forward = walk.builtin() != "reverse_each" && !walk.builtin().ends_with('!');
-    let size = |at| trace.contents(array, Part::Body, at).len();
-    let walks_a_copy = walk.turns().take(TURNS).count() >= size(walk.steps().start) as usize && comes_later;
-    if !is_forward || walks_a_copy {
+    turn.value.filter(|_| is_forward && walk.collection().and_then(Val::object) == Some(removal.object))?;
+    let given = |turn: Turn| trace.operands(turn.start).map(|it| it.datum).collect();
+    let round = Round {
+        walker: walk.call,
+        name: walk.name(),
+        position: walk.turns().take(TURNS).position(|other| other == turn)?,
+        steps: turn.start..=turn.end,
+        given: given(turn),
+        given_next: walk.turn_after(turn).map(given).unwrap_or_default(),
+    };
+    Some(skipped(trace, &round, removal)?.in_loop(walk, turn.frame))
+}
+
+/// A `for` has no frames: each round begins by assigning its variable.
+fn in_for_loop(trace: &Trace, removal: &Change) -> Option<Finding> {
+    let (walker, target, collection) = Expr::of_step(trace, removal.step).ancestors().find_map(|outer| match outer.kind() {
+        Kind::For { target, collection, .. } => Some((outer, outer.beside(*target), outer.beside(*collection))),
+        _ => None,
+    })?;
+    let walked = trace.value_of(trace.variable_named(collection.kind(), trace.step(removal.step).frame)?, removal.step)?;
+    let leaves = |expr: Expr| matches!(expr.kind(), Kind::Break(_) | Kind::Return(_));
+    let begins_round = |&step: &StepId| trace.step(step).site == target.site();
+    let start = (0..removal.step).rev().take(TURNS).find(begins_round).filter(|_| walked.object() == Some(removal.object))?;
+    let next = (removal.step..trace.len()).take(TURNS).find(begins_round);
+    if next.is_none() && walker.descendants().any(leaves) {
         return None;
     }
-    let (code, name, missed) =
-        (words::code(Expr::of_step(trace, removal.step)), walk.name(), words::value(trace, missed, turn.end));
+    let given = trace.value(start).datum;
+    let round = Round {
+        walker,
+        name: "for",
+        position: trace.contents(removal.object, Part::Body, start).values().take(TURNS).position(|it| it.datum == given)?,
+        steps: start..=next.map_or(removal.step, |next| next - 1),
+        given: vec![given],
+        given_next: next.map(|next| trace.value(next).datum).into_iter().collect(),
+    };
+    skipped(trace, &round, removal)
+}
+
+fn skipped(trace: &Trace, round: &Round, removal: &Change) -> Option<Finding> {
+    let (array, name, (start, end)) = (removal.object, round.name, round.steps.clone().into_inner());
+    let elements = |at, count| -> Vec<Datum> { trace.contents(array, Part::Body, at).values().take(count).map(|it| it.datum).collect() };
+    let (before, after) = (elements(start, round.position + 1), elements(end, round.position + 2));
+    let goes_by_position = before.get(round.position).is_some_and(|current| round.given.contains(current))
+        && after.get(round.position + 1).map_or(round.given_next.is_empty(), |next| round.given_next.contains(next));
+    let mut seen = before.iter();
+    let mut behind = after.iter().take(round.position + 1).filter(|_| goes_by_position);
+    let missed = words::value(trace, *behind.find(|&element| !seen.any(|earlier| earlier == element))?, end);
+    let code = words::code(Expr::of_step(trace, removal.step));
     let explanation = format!(
-        "{code} took an element out of the Array that `{name}` was walking, so the later ones moved down. `{name}` goes on by position, and never saw {missed}."
+        "{code} took an element out of the Array that `{name}` was walking, so the later ones moved down. \
+         `{name}` goes on by position, and never saw {missed}."
     );
-    let now = words::value(trace, Datum::Object(array), removal.step);
+    let shown = |at| words::value(trace, Datum::Object(array), at);
     let path = [
-        began(walk),
-        Hop::of_step(trace, removal.step, format!("{code} changed it to {now}.")),
-        Hop::at(walk.call, turn.end, format!("`{name}` went on to index {}, past {missed}.", position + 1)),
+        Hop::at(round.walker, start, format!("`{name}` was at index {} of {}.", round.position, shown(start))),
+        Hop::of_step(trace, removal.step, format!("{code} changed it to {}.", shown(removal.step))),
+        Hop::at(round.walker, end, format!("`{name}` went on to index {}, past {missed}.", round.position + 1)),
     ];
-    let at = Hop::of_step(trace, removal.step, "this changes what is being walked");
+    let at = Hop::of_step(trace, removal.step, LABEL);
     let finding = Finding::new(FindingKind::MutatedWhileIterating, "an element was skipped", explanation, at);
-    Some(finding.in_loop(walk, turn.frame).through(path).mended_by(mend::walk_a_copy(walk.call)))
-}
-
-/// `list.each.with_index`, where the receiver is an Enumerator over the Array.
-fn enumerates(walk: &Loop, removal: &Change) -> bool {
-    let inner = walk.trace.frames().get(walk.runner as usize + 1).filter(|inner| inner.parent == walk.runner);
-    inner.is_some_and(|inner| walk.trace.value(inner.start).object() == Some(removal.object))
-}
-
-fn began(walk: &Loop) -> Hop {
-    let start = walk.steps().start;
-    let walked = walk.collection().map(|it| words::value(walk.trace, it.datum, start)).unwrap_or_default();
-    Hop::at(walk.call, start, format!("`{}` began to walk {walked}.", walk.name()))
+    Some(finding.through(path).mended_by(mend::walk_a_copy(round.walker)))
 }

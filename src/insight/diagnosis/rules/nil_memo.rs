@@ -33,19 +33,28 @@ fn behind_crash(trace: &Trace, crash: &Crash) -> Option<Finding> {
     let in_fold = |(step, event): (StepId, Event)| {
         let turn = (event == Event::BlockReturn(Exit::Normal)).then(|| Turn::of(trace, trace.step(step).frame))?;
         let fold = Fold::fed_by(trace, turn).filter(|fold| !descends(trace, nil, fold.memo(turn)))?;
-        Some(lost_in_fold(&fold, turn, &birth))
+        // A block that is given nil often returns another. The cause is the turn that still had a memo.
+        let first = fold.walk.turns().take_while(|earlier| earlier.frame <= turn.frame).filter(|&it| loses(&fold, it)).last();
+        let turn = first.filter(|_| fold.memo(turn).is_nil()).unwrap_or(turn);
+        let lost = turn.value?;
+        let arrival = if descends(trace, nil, lost) { nil } else { fold.memo(fold.walk.turn_after(turn)?) };
+        Some(lost_in_fold(&fold, turn, &Birth::of(trace, lost)?).through(origin(trace, arrival)))
     };
     let in_variable = |(step, event)| (event == Event::Assign).then(|| lost_in_variable(trace, step, &birth))?;
     let finding =
-        early_steps(trace, nil).find_map(in_fold).or_else(|| early_steps(trace, nil).find_map(in_variable))?;
-    Some(finding.through(origin(trace, nil)).ending_in(Some(crash)))
+        early_steps(trace, nil).find_map(in_fold).or_else(|| Some(early_steps(trace, nil).find_map(in_variable)?.through(origin(trace, nil))))?;
+    Some(finding.ending_in(Some(crash)))
+}
+
+fn loses(fold: &Fold, turn: Turn) -> bool {
+    turn.value.is_some_and(Val::is_nil) && !fold.memo(turn).is_nil()
 }
 
 /// A memo that was lost without any exception.
 fn unnoticed(fold: &Fold, sample: Turn) -> Option<Finding> {
     let (walk, trace) = (&fold.walk, fold.walk.trace);
-    let loses = |turn: &Turn| turn.value.is_some_and(Val::is_nil) && !fold.memo(*turn).is_nil();
-    let turn = walk.turns_from(sample.frame).take(TURNS).find(loses)?;
+    
+    let turn = walk.turns_from(sample.frame).take(TURNS).find(|&turn| loses(fold, turn))?;
     let nil = turn.value?;
     let birth = Birth::of(trace, nil).filter(|birth| birth.step >= turn.start)?;
     let (next, lost_result) = (walk.turn_after(turn), walk.result().filter(|result| result.is_nil()));
