@@ -2,7 +2,7 @@
 
 use super::block_as_proc;
 use super::method::Found;
-use crate::runtime::{Call, ClassId, DefaultVisibility, MethodBody, Res, Visibility, Vm, class};
+use crate::runtime::{Call, ClassId, DefaultVisibility, Method, MethodBody, Res, Visibility, Vm, class};
 
 pub fn install(vm: &mut Vm) {
     vm.define(class::MODULE).method("define_method", 1..=2, |vm, call| {
@@ -26,6 +26,11 @@ fn define(vm: &mut Vm, call: &Call, owner: ClassId, visibility: DefaultVisibilit
             let singleton = vm.metaclass(owner);
             vm.add_method(singleton, name, Visibility::Public, body)?;
         }
+    }
+    if let Some(source) = call.arg(1).and_then(Found::of)
+        && let Some(defined) = vm.own_method(owner, name)
+    {
+        vm.store_method(owner, name, Method { name: source.method.name, ..Method::clone(defined) });
     }
     Ok(name.into())
 }

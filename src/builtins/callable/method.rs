@@ -45,6 +45,8 @@ pub struct Found {
     pub name: Sym,
     /// Where the lookup began.
     pub class: ClassId,
+    /// The class that `inspect` names, which for a `super_method` is further up.
+    pub shown_class: ClassId,
     pub receiver: Option<Value>,
 }
 
@@ -60,6 +62,10 @@ impl Native for MethodObject {
 }
 
 impl Found {
+    pub fn new(method: Rc<Method>, name: Sym, class: ClassId, receiver: Option<&Value>) -> Found {
+        Found { method, name, class, shown_class: class, receiver: receiver.cloned() }
+    }
+
     pub fn of(value: &Value) -> Option<&Found> {
         value.native::<MethodObject>().map(|object| &object.found)
     }
@@ -74,8 +80,11 @@ impl Found {
         vm.forward_to(&self.method, &call.to(self.receiver.as_ref().unwrap_or(call.this), self.name))
     }
 
-    pub fn into_proc(self) -> Proc {
-        Proc::native(true, self.method.signature(), move |vm, call| self.call(vm, call))
+    pub fn into_proc(self, vm: &Vm) -> Proc {
+        let location = source_location(vm, self.method.site());
+        let body = Proc::native(true, self.method.signature(), move |vm, call| self.call(vm, call));
+        Value::from(body.clone()).set_hidden(sym!("method_location"), location);
+        body
     }
 }
 
@@ -85,7 +94,7 @@ fn found<'a>(vm: &Vm, method: &'a Value) -> Res<&'a Found> {
 }
 
 pub fn as_proc(vm: &Vm, method: &Value) -> Res<Proc> {
-    Ok(found(vm, method)?.clone().into_proc())
+    Ok(found(vm, method)?.clone().into_proc(vm))
 }
 
 fn call_method(vm: &mut Vm, call: &Call) -> Res {
@@ -101,7 +110,7 @@ fn bind(vm: &Vm, call: &Call) -> Res<Found> {
             None => format!("bind argument must be an instance of {}", vm.module_name(owner)),
         }));
     }
-    Ok(Found { receiver: Some(receiver.clone()), class: receiver.lookup_class(), ..unbound.clone() })
+    Ok(Found::new(unbound.method.clone(), unbound.name, receiver.lookup_class(), Some(receiver)))
 }
 
 fn bind_call(vm: &mut Vm, call: &Call) -> Res {
@@ -112,7 +121,7 @@ fn super_method(vm: &mut Vm, call: &Call) -> Res {
     let own = found(vm, call.this)?;
     let (name, owner) = (own.method.name, own.method.owner);
     let above = vm.find_super_method(own.class, owner, name).filter(|above| above.owner != owner);
-    Ok(above.map(|method| Found { method, name, ..own.clone() }.into_value(vm)).into())
+    Ok(above.map(|method| Found { shown_class: method.holder, method, name, ..own.clone() }.into_value(vm)).into())
 }
 
 fn equal(vm: &mut Vm, call: &Call) -> Res {
@@ -121,7 +130,9 @@ fn equal(vm: &mut Vm, call: &Call) -> Res {
         (Some(a), Some(b)) => a.same(b),
         (a, b) => a.is_none() && b.is_none(),
     };
-    Ok((same_receiver && own.method.owner == other.method.owner && own.method.same_body(&other.method)).into())
+    let both_missing = own.name == other.name && vm.find_method(own.class, own.name).is_none();
+    let same_body = own.method.same_body(&other.method) || (both_missing && own.method.is_builtin());
+    Ok((same_receiver && own.method.owner == other.method.owner && same_body).into())
 }
 
 fn hash(vm: &mut Vm, call: &Call) -> Res {

@@ -21,7 +21,8 @@ impl MethodText {
             (Some(receiver), Some(attached)) if receiver.same(attached) => (vec![receiver.clone()], ".".into()),
             (Some(receiver), Some(attached)) => (vec![receiver.clone(), attached.clone()], ").".into()),
             (Some(receiver), None) => {
-                let class = if receiver.as_module().is_some() { found.class } else { vm.real_class(found.class) };
+                let class =
+                    if receiver.as_module().is_some() { found.shown_class } else { vm.real_class(found.shown_class) };
                 let inherited = if class == method.owner { String::new() } else { format!("({owner})") };
                 (Vec::new(), format!("{}{inherited}#", vm.module_name(class)))
             }

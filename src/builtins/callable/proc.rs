@@ -18,7 +18,7 @@ pub fn install(vm: &mut Vm) {
         .method("lambda?", 0, |vm, call| Ok(call.proc(vm)?.is_lambda().into()))
         .method("arity", 0, |vm, call| Ok(call.proc(vm)?.arity().into()))
         .method("parameters", 0..=1, proc_parameters)
-        .method("source_location", 0, |vm, call| Ok(source_location(vm, call.proc(vm)?.site())))
+        .method("source_location", 0, location)
         .method("binding", 0, binding)
         .method("== eql?", 1, equal)
         .method("hash", 0, hash)
@@ -78,7 +78,15 @@ fn proc_parameters(vm: &mut Vm, call: &Call) -> Res {
     Ok(parameters(&body.signature(), strict))
 }
 
+/// The Proc of a Method is where the method is.
+fn location(vm: &mut Vm, call: &Call) -> Res {
+    Ok(call.this.ivar(sym!("method_location")).unwrap_or(source_location(vm, call.proc(vm)?.site())))
+}
+
 fn binding(vm: &mut Vm, call: &Call) -> Res {
+    if call.this.ivar(sym!("method_location")).is_some_and(|location| location.truthy()) {
+        return Err(vm.unsupported("the binding of a Proc made from a Method"));
+    }
     let scope = call.proc(vm)?.scope().ok_or_else(|| vm.argument_error("Can't create Binding from C level Proc"))?;
     Ok(binding_of(scope))
 }

@@ -20,7 +20,7 @@ pub fn install(vm: &mut Vm) {
 
 /// `receiver.method(name).to_proc`
 pub fn method_proc(vm: &mut Vm, receiver: &Value, name: Sym) -> Res {
-    Ok(find(vm, receiver, name, true)?.into_proc().into())
+    Ok(find(vm, receiver, name, true)?.into_proc(vm).into())
 }
 
 fn method(vm: &mut Vm, call: &Call, private_too: bool) -> Res {
@@ -36,7 +36,7 @@ fn find(vm: &mut Vm, receiver: &Value, name: Sym, private_too: bool) -> Res<Foun
     } else {
         look_up(vm, class, name, private_too)?
     };
-    Ok(Found { method, name, class, receiver: Some(receiver.clone()) })
+    Ok(Found::new(method, name, class, Some(receiver)))
 }
 
 /// The method that `respond_to_missing?` has promised.
@@ -69,7 +69,7 @@ fn singleton_method(vm: &mut Vm, call: &Call) -> Res {
     let (name, class) = (vm.to_sym(&call.args[0])?, call.this.lookup_class());
     let above = vm.existing_singleton(call.this).and_then(|singleton| vm.module(singleton).superclass);
     match vm.find_method(class, name).filter(|method| above.is_some_and(|above| !vm.inherits(above, method.holder))) {
-        Some(method) => Ok(Found { method, name, class, receiver: Some(call.this.clone()) }.into_value(vm)),
+        Some(method) => Ok(Found::new(method, name, class, Some(call.this)).into_value(vm)),
         None => {
             let message = format!("undefined singleton method '{name}' for '{}'", vm.inspect(call.this)?);
             Err(vm.name_error(message, name, call.this.clone()))
@@ -79,5 +79,5 @@ fn singleton_method(vm: &mut Vm, call: &Call) -> Res {
 
 fn instance_method(vm: &mut Vm, call: &Call, private_too: bool) -> Res {
     let (class, name) = (call.module(vm)?, vm.to_sym(&call.args[0])?);
-    Ok(Found { method: look_up(vm, class, name, private_too)?, name, class, receiver: None }.into_value(vm))
+    Ok(Found::new(look_up(vm, class, name, private_too)?, name, class, None).into_value(vm))
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use crate::builtins::range;
-use crate::runtime::{Array, Call, ClassId, Proc, Res, Value, Vm, class};
+use crate::runtime::{Array, Call, ClassId, Flow, Proc, Res, Value, Vm, class};
 use crate::syntax::sym;
 
 /// What one `yield` gave: usually one value, but it may be none or several.
@@ -112,7 +112,7 @@ impl Iterator for Cursor {
 pub enum Source<'a> {
     /// A backtrace shows the `each` of the class, if there is one.
     Direct(Cursor, Option<ClassId>),
-    /// The call of `each`, lacking only its block.
+    /// The call of `each`. Its block, if any, is only a model for the arity of the real one.
     Each(Call<'a>),
 }
 
@@ -134,7 +134,13 @@ impl<'a> Source<'a> {
 
     /// For the methods that hand their arguments on to `each`.
     pub fn passing_arguments(vm: &Vm, call: &Call<'a>) -> Source<'a> {
-        if call.args.is_empty() { Source::new(vm, call.this) } else { Source::Each(call.to(call.this, sym!("each"))) }
+        let each = Call { block: None, name: sym!("each"), ..*call };
+        if call.args.is_empty() { Source::new(vm, call.this) } else { Source::Each(each) }
+    }
+
+    /// `each` sees a block with the same arity as this one, as it does from `map`.
+    pub fn posing_as(self, block: &'a Proc) -> Source<'a> {
+        if let Source::Each(call) = self { Source::Each(Call { block: Some(block), ..call }) } else { self }
     }
 
     /// Visits each item, and gives the state back.
@@ -149,7 +155,7 @@ impl<'a> Source<'a> {
             Source::Direct(cursor, owner) => (cursor, owner),
             Source::Each(call) => {
                 let start = |vm: &mut Vm, block: &Proc| vm.dispatch(&Call { block: Some(block), ..call });
-                return Ok(consume(vm, state, visit, start)?.0);
+                return Ok(consume_as(vm, call.block, state, visit, start)?.0);
             }
         };
         let walk = |vm: &mut Vm| {
@@ -192,21 +198,32 @@ pub fn consume<S: 'static, R: Into<Reply>>(
     visit: impl Fn(&mut Vm, &mut S, Item) -> Res<R> + 'static,
     start: impl FnOnce(&mut Vm, &Proc) -> Res,
 ) -> Res<(S, Value)> {
+    consume_as(vm, None, state, visit, start)
+}
+
+fn consume_as<S: 'static, R: Into<Reply>>(
+    vm: &mut Vm,
+    model: Option<&Proc>,
+    state: S,
+    visit: impl Fn(&mut Vm, &mut S, Item) -> Res<R> + 'static,
+    start: impl FnOnce(&mut Vm, &Proc) -> Res,
+) -> Res<(S, Value)> {
     let (shared, cut) = (Rc::new(RefCell::new(Some(state))), vm.new_cut());
     let slot = shared.clone();
-    let block = Proc::internal(move |vm, call| {
+    let run = move |vm: &mut Vm, call: &Call| {
         let mut held = slot.try_borrow_mut().ok();
         let Some(state) = held.as_mut().and_then(|held| held.as_mut()) else { return Err(out_of_turn(vm)) };
         match visit(vm, state, Item(call.args))?.into() {
             Reply::Go(value) => Ok(value),
             Reply::Stop => Err(cut.flow()),
         }
-    });
+    };
+    let block = if let Some(model) = model { Proc::internal_like(model, run) } else { Proc::internal(run) };
     let result = start(vm, &block).or_else(|flow| if flow.is_cut(cut) { Ok(Value::NIL) } else { Err(flow) })?;
     let state = shared.try_borrow_mut().ok().and_then(|mut held| held.take());
     Ok((state.ok_or_else(|| out_of_turn(vm))?, result))
 }
 
-fn out_of_turn(vm: &Vm) -> crate::runtime::Flow {
+fn out_of_turn(vm: &Vm) -> Flow {
     vm.unsupported("running the block that Enumerable gave to `each` from inside itself, or after `each` has returned")
 }

@@ -7,6 +7,7 @@ use super::order::{Keyed, Shortlist, compare};
 use super::share_with_array;
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::runtime::{Call, Proc, Res, Value, Vm, class};
+use crate::syntax::sym;
 use crate::trace::NilReason;
 
 pub fn install(vm: &mut Vm) {
@@ -69,7 +70,7 @@ fn extreme(vm: &mut Vm, call: &Call, ranking: Ranking, side: Ordering) -> Res {
         return several(vm, call, ranking, side, count);
     }
     if let Some(array) = own_array(vm, call).filter(|_| call.block.is_none()) {
-        let best = array_extreme(vm, array.iter(), side)?;
+        let best = array_extreme(vm, call, array.iter(), side)?;
         return Ok(best.unwrap_or_else(|| vm.nil_because(NilReason::Empty, &[])));
     }
     let best = each(vm, call, None, move |vm, best, item| {
@@ -88,19 +89,17 @@ fn challenge(vm: &mut Vm, ranking: &Ranking, best: &mut Option<Keyed>, next: Key
 }
 
 /// CRuby asks the best so far about the next element, but the other way round in `[a, b].max`; its errors show which.
-fn array_extreme(vm: &mut Vm, mut elements: impl Iterator<Item = Value>, side: Ordering) -> Res<Option<Value>> {
+fn array_extreme(
+    vm: &mut Vm,
+    call: &Call,
+    mut elements: impl Iterator<Item = Value>,
+    side: Ordering,
+) -> Res<Option<Value>> {
     let Some(mut best) = elements.next() else { return Ok(None) };
     for next in elements {
         let order = match (&next, &best) {
             (Value::Int(_, a), Value::Int(_, b)) => a.cmp(b),
-            _ if vm.has_literal_receiver() => compare(vm, None, &next, &best)?,
-            (Value::Float(_, a), Value::Float(_, b)) if a.is_nan() || b.is_nan() => {
-                if a.is_nan() {
-                    side.reverse()
-                } else {
-                    side
-                }
-            }
+            _ if call.name != sym!("minmax") && vm.has_literal_receiver() => compare(vm, None, &next, &best)?,
             _ => compare(vm, None, &best, &next)?.reverse(),
         };
         if order == side {

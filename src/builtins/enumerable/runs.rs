@@ -100,6 +100,10 @@ impl Marker {
 
     fn marks(&self, vm: &mut Vm, element: &Value) -> Res<bool> {
         match self {
+            // CRuby takes a nil pattern for a missing one, and calls the block that is missing too.
+            Marker::Pattern(nil @ Value::Nil(_)) => {
+                Ok(vm.send(nil, sym!("call"), std::slice::from_ref(element))?.truthy())
+            }
             Marker::Pattern(pattern) => vm.matches(pattern, element),
             Marker::Block(block) => Ok(vm.yield_one(block, element)?.truthy()),
         }

@@ -29,10 +29,11 @@ pub fn gather(vm: &mut Vm, source: Source) -> Res<Vec<Value>> {
 }
 
 fn map(vm: &mut Vm, call: &Call) -> Res {
-    let block = block_or_enumerator!(vm, call).clone();
+    let block = block_or_enumerator!(vm, call);
+    let (source, block) = (Source::new(vm, call.this).posing_as(block), block.clone());
     // Only here does a Hash give a lambda or a method its key and value apart.
     let splits_pairs = call.this.as_hash().is_some() && block.is_lambda() && takes_several(&block);
-    let results = each(vm, call, Vec::new(), move |vm, results, item| {
+    let results = source.each(vm, Vec::new(), move |vm, results, item| {
         let pair = if splits_pairs { item.value().as_array().map(|pair| pair.to_vec()) } else { None };
         results.push(pair.as_deref().map_or(item, Item).spread(vm, &block)?);
         Ok(())

@@ -59,9 +59,10 @@ pub fn size(vm: &mut Vm, call: &Call) -> Res {
 /// Gives an index, and moves it on.
 #[inline]
 pub fn advance(vm: &mut Vm, index: &mut Value) -> Res {
-    let next = index.as_int().and_then(|n| n.checked_add(1));
-    let next = next.map_or_else(|| vm.send(index, sym!("+"), &[Value::int(1)]), |next| Ok(next.into()))?;
-    Ok(std::mem::replace(index, next))
+    let current = vm.to_integer(index)?;
+    let small = current.as_int().and_then(|n| n.checked_add(1));
+    *index = small.map_or_else(|| vm.send(&current, sym!("+"), &[Value::int(1)]), |next| Ok(next.into()))?;
+    Ok(current)
 }
 
 fn with_index(vm: &mut Vm, call: &Call) -> Res {

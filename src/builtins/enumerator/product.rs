@@ -55,7 +55,7 @@ impl Recipe for Product {
                 size => sizes.push(size),
             }
         }
-        if !sizes.iter().all(|size| size.is_integer() || size.as_float().is_some()) {
+        if !sizes.iter().all(|size| size.is_integer() || size.as_float() == Some(f64::INFINITY)) {
             return Ok(Value::NIL);
         }
         sizes.into_iter().try_fold(Value::int(1), |total, size| vm.send(&total, sym!("*"), &[size]))
@@ -66,6 +66,6 @@ impl Recipe for Product {
     }
 
     fn sources(&self) -> Vec<Value> {
-        self.0.iter().rev().cloned().collect()
+        self.0.to_vec()
     }
 }

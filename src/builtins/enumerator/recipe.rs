@@ -95,7 +95,7 @@ pub fn enclose(class: &str, inside: impl IntoIterator<Item = Piece>) -> Vec<Piec
 pub fn describe_call(name: Sym, args: &[Value]) -> Vec<Piece> {
     let entries = args.last().and_then(Value::as_hash).as_ref().map(Hash::entries).unwrap_or_default();
     let keyword =
-        |(key, value): (Value, Value)| Some((format!("{}: ", notation::symbol_key(key.as_sym()?.as_str())), value));
+        |(key, value): (Value, Value)| Some((format!("{} ", notation::symbol_key(key.as_sym()?.as_str())), value));
     let keywords: Vec<_> = entries.into_iter().map(keyword).collect::<Option<_>>().unwrap_or_default();
     let positional = args[..args.len() - usize::from(!keywords.is_empty())].iter();
     let mut pieces = vec![text(name.as_str())];

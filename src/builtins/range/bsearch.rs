@@ -79,9 +79,9 @@ impl Search<'_> {
         Ok(direction)
     }
 
-    /// A missing end is found by doubling the distance from the other. An exact hit on the way gives empty bounds.
+    /// A missing end is found by ever longer strides from the other. An exact hit on the way gives empty bounds.
     fn integer_bounds(&mut self, vm: &mut Vm, range: &Range) -> Res<(BigInt, BigInt)> {
-        let (anchor, mut distance, turn) = match (range.from.to_big(), range.to.to_big()) {
+        let (mut anchor, mut distance, turn) = match (range.from.to_big(), range.to.to_big()) {
             (Some(first), Some(end)) => return Ok((first, end - u8::from(range.exclusive))),
             (Some(first), None) => (first, BigInt::from(1), Direction::Lower),
             (None, end) => (end.unwrap_or_default(), BigInt::from(-1), Direction::Higher),
@@ -94,7 +94,7 @@ impl Search<'_> {
                 Direction::Higher if turn == Direction::Higher => {
                     return Ok((place, anchor - u8::from(range.exclusive)));
                 }
-                _ => distance *= 2,
+                _ => (anchor, distance) = (place, distance * 2),
             }
         }
     }

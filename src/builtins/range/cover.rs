@@ -70,7 +70,8 @@ fn compare(vm: &mut Vm, left: &Value, right: &Value) -> Res<Option<Ordering>> {
 
 fn include(vm: &mut Vm, call: &Call) -> Res {
     let (range, value) = (receiver(call), &call.args[0]);
-    if is_linear(vm, &range.from)? || is_linear(vm, &range.to)? {
+    let unbounded = range.from.is_nil() && range.to.is_nil();
+    if is_linear(vm, if unbounded { value } else { &range.from })? || is_linear(vm, &range.to)? {
         return Ok(covers(vm, &range, value)?.into());
     }
     if range.from.is_nil() || range.to.is_nil() {

@@ -81,7 +81,7 @@ fn max(vm: &mut Vm, call: &Call) -> Res {
         return Ok(elements.first(vm, count)?.into());
     }
     if call.block.is_some() || !call.args.is_empty() || (range.exclusive && !is_numeric(vm, &range.to)) {
-        if range.from.is_nil() {
+        if range.from.is_nil() && (call.block.is_some() || call.args.is_empty()) {
             return Err(cannot_get(vm, "maximum of beginless range with custom comparison method"));
         }
         return as_enumerable(vm, call);

@@ -52,7 +52,7 @@ impl<T, F: FnMut(&T, &T) -> Res<Ordering>> Sorter<'_, T, F> {
         let direction = if self.order(a, b)? == Less { Less } else { Greater };
         Ok(match () {
             () if self.order(b, c)? == direction => b,
-            () if self.order(a, c)? == direction => c,
+            () if (self.order(a, c)? == Less) == (direction == Less) => c,
             () => a,
         })
     }
