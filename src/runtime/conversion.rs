@@ -130,13 +130,7 @@ impl Vm {
 
     /// What `&value` passes; `None` for nil.
     pub fn to_block(&mut self, value: &Value) -> Res<Option<Proc>> {
-        if value.is_nil() || value.as_proc().is_some() {
-            return Ok(value.as_proc());
-        }
-        match self.try_convert(value, class::PROC, sym!("to_proc"))?.and_then(|block| block.as_proc()) {
-            Some(block) => Ok(Some(block)),
-            None => Err(self.type_error(format!("wrong argument type {} (expected Proc)", self.class_name(value)))),
-        }
+        value.present().map(|value| self.convert_to(value, class::PROC, sym!("to_proc"), Value::as_proc)).transpose()
     }
 
     /// What `*value` spreads into.

@@ -114,7 +114,7 @@ impl Vm {
     /// `Fiber.yield`: gives `value` to whoever resumed the running coroutine, and waits for the next `resume`.
     pub fn suspend(&mut self, value: Value) -> Res {
         if !self.in_fiber {
-            return Err(self.error(class::FIBER_ERROR, "can't yield from root fiber"));
+            return Err(self.error(class::FIBER_ERROR, "attempt to yield on a not resumed fiber"));
         }
         let own = self.take_context();
         let baton = (Box::new(std::mem::take(self)), Ok(value));

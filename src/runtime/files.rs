@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Vm;
+use crate::source::Source;
 use crate::syntax::Program;
 use crate::syntax::ast::NodeId;
 use crate::trace::{LoadedFile, Site};
@@ -59,6 +60,10 @@ impl Vm {
     pub fn file_and_line(&self, site: Site) -> (&str, i64) {
         let (file, node) = self.node_at(site);
         (file.program.source.name(), file.line(node))
+    }
+
+    pub fn source_at(&self, site: Site) -> &Arc<Source> {
+        &self.node_at(site).0.program.source
     }
 
     /// `file:line`

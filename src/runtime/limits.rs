@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::{Res, Vm, class};
+use super::{Flow, Res, Vm, class};
 use crate::trace::StopCause;
 
 /// Frames, builtins included. CRuby's default stack holds a little over 10,000 of a small method.
@@ -85,8 +85,11 @@ impl Vm {
         self.budget.unread_bytes = 0;
         let size = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
         let grown = size.saturating_sub(*self.budget.baseline.get_or_insert(size));
-        let limit = self.options.limits.memory;
-        if grown.saturating_add(wanted) as u64 > limit { Err(self.stop(StopCause::Memory(limit))) } else { Ok(()) }
+        if grown.saturating_add(wanted) as u64 > self.options.limits.memory { Err(self.memory_stop()) } else { Ok(()) }
+    }
+
+    pub fn memory_stop(&self) -> Flow {
+        self.stop(StopCause::Memory(self.options.limits.memory))
     }
 
     /// Every call does this. A builtin that recurses without calling must do it too.

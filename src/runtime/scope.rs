@@ -65,7 +65,7 @@ impl Scope {
 
     pub fn local_names(&self) -> Vec<Sym> {
         let mut names: Vec<Sym> = Vec::new();
-        for name in self.env().scopes().flat_map(|env| env.unit.named_locals()) {
+        for (_, name) in self.env().scopes().flat_map(|env| env.unit.named_locals()) {
             if !names.contains(&name) {
                 names.push(name);
             }
@@ -75,9 +75,9 @@ impl Scope {
 
     fn with_local<T>(&self, name: Sym, action: impl FnOnce(&Env, u32) -> T) -> Option<T> {
         let innermost = self.env();
-        let slot_in = |env: &Env| env.unit.body().locals.iter().position(|&known| known == name);
+        let slot_in = |env: &Env| env.unit.named_locals().find(|&(_, known)| known == name).map(|(slot, _)| slot);
         let (env, slot) = innermost.scopes().find_map(|env| Some((env, slot_in(env)?)))?;
-        Some(action(env, slot as u32))
+        Some(action(env, slot))
     }
 
     pub fn local(&self, name: Sym) -> Option<Value> {
@@ -87,7 +87,7 @@ impl Scope {
     /// Makes the variable if there is none.
     pub fn set_local(&self, vm: &mut Vm, name: Sym, mut value: Value) -> Res<()> {
         if self.local(name).is_none() {
-            let program = vm.parse(Source::new("(binding)", format!("{name} = nil")), Some(&self.env()))?;
+            let program = vm.parse(Source::new("(binding)", format!("{name} = nil")), None)?;
             let file = vm.add_file(program, true, 0);
             vm.run_eval(self, Unit::eval(file), None)?;
         }

@@ -66,6 +66,8 @@ pub struct Literals {
     pub imaginary: fn(&mut Vm, Value) -> Res,
     /// `DATA`, from the text after `__END__`.
     pub data: fn(&mut Vm, &[u8]) -> Res,
+    /// Asked before an unknown top-level constant or method is an error; true if it loaded a library that has the name.
+    pub provide: fn(&mut Vm, Sym) -> Res<bool>,
 }
 
 impl Default for Literals {
@@ -75,6 +77,7 @@ impl Default for Literals {
             rational: |vm, _, _| Err(vm.unsupported("Rational")),
             imaginary: |vm, _| Err(vm.unsupported("Complex")),
             data: |_, _| Ok(Value::NIL),
+            provide: |_, _| Ok(false),
         }
     }
 }

@@ -106,6 +106,12 @@ impl Vm {
 
     /// What happens when a constant is not found: the honest stop if CRuby has it, else `const_missing`.
     pub fn missing_constant(&mut self, id: ClassId, name: Sym, lexical: bool) -> Res {
+        if (lexical || id == class::OBJECT)
+            && (self.literals.provide)(self, name)?
+            && let Some(found) = self.own_constant(class::OBJECT, name)
+        {
+            return Ok(found.value.clone());
+        }
         match self.lacked_constant(id, name, lexical) {
             Some(lack) => Err(self.unsupported(lack)),
             None if self.has_builtin(&self.module_value(id), sym!("const_missing"), class::MODULE) => {

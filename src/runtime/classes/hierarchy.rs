@@ -65,6 +65,10 @@ impl Vm {
             let (Core::Class(path, _) | Core::Module(path)) = *core;
             self.publish(id, path);
         }
+        let of_metaclasses = self.metaclass(class::CLASS);
+        self.classes.modules[class::ALL.len()..]
+            .iter()
+            .for_each(|metaclass| metaclass.object.set_class(of_metaclasses));
         self.set_constant(class::BASIC_OBJECT, sym!("BasicObject"), self.module_value(class::BASIC_OBJECT));
         self.module_mut(class::OBJECT).chain.push(class::KERNEL);
         self.set_allocator(class::BASIC_OBJECT, |_, class| Ok(Value::plain(class)));
@@ -299,7 +303,11 @@ impl Vm {
     pub fn check_modifiable(&mut self, id: ClassId) -> Res<()> {
         let module = self.module(id);
         let subject = module.attached.clone().unwrap_or_else(|| self.module_value(id));
-        if subject.is_frozen() || module.object.is_frozen() { Err(self.frozen_error(&subject)) } else { Ok(()) }
+        if subject.is_frozen() || module.object.is_frozen() {
+            Err(self.frozen_error_as(&subject, self.class_of(&subject)))
+        } else {
+            Ok(())
+        }
     }
 
     /// How `allocate` and `new` make an empty instance of this class and its subclasses.

@@ -30,11 +30,15 @@ impl Compiler<'_> {
     /// The word for an expression, and the test of whether it is defined.
     fn definition(&self, node: NodeId) -> (&'static str, Check) {
         match *self.program.kind(node) {
-            Kind::Nil => ("expression", always()),
+            Kind::Nil => ("nil", always()),
             Kind::SelfRef => ("self", always()),
             Kind::True => ("true", always()),
             Kind::False => ("false", always()),
             Kind::Local(_) => ("local-variable", always()),
+            Kind::Assign { target, .. } if let Kind::Call(reader) = self.program.kind(target) => {
+                let writer = ast::Call { name: Sym::new(&format!("{}=", reader.name)), ..ast::Call::clone(reader) };
+                ("method", self.method_exists(self.site(target), &writer))
+            }
             Kind::Assign { .. } | Kind::OpAssign { .. } => ("assignment", always()),
             Kind::Ivar(name) => ("instance-variable", Box::new(move |_, env| Ok(env.this.ivar(name).is_some()))),
             Kind::Cvar(name) => ("class variable", class_variable_is_set(name)),

@@ -27,6 +27,9 @@ pub struct Params {
     block: Option<Param>,
 }
 
+/// The value given for each keyword parameter, and the other pairs.
+type Keywords = (Vec<Option<Value>>, Vec<(Value, Value)>);
+
 struct Param {
     site: Site,
     place: Place,
@@ -90,25 +93,35 @@ impl Params {
         self.bind_by_rule(vm, env, call).map_err(|flow| flow.blame(call))
     }
 
-    #[inline(never)]
-    fn bind_by_rule(&self, vm: &mut Vm, env: &Rc<Env>, call: &Call) -> Res<()> {
-        self.bind_directly(env, &[]);
-        vm.site = env.unit.site;
+    /// Raises what binding would, for a lambda that has not begun: one that refuses its arguments never runs.
+    pub fn admit(&self, vm: &mut Vm, env: &Env, call: &Call) -> Res<()> {
+        self.sort_arguments(vm, env, call).map(drop).map_err(|flow| flow.blame(call))
+    }
+
+    /// The positional arguments and the keywords, if they fit.
+    fn sort_arguments<'a>(&self, vm: &mut Vm, env: &Env, call: &Call<'a>) -> Res<(&'a [Value], Option<Keywords>)> {
         if call.keywords && self.no_keywords {
             return Err(vm.argument_error("no keywords accepted"));
         }
         let keywords = call.keyword_hash().filter(|_| self.takes_keywords());
         let args = if keywords.is_some() { call.positional() } else { call.args };
+        if env.lambda {
+            self.check_count(vm, args.len(), keywords.is_some())?;
+        }
+        Ok((args, self.sort_keywords(vm, keywords)?))
+    }
+
+    #[inline(never)]
+    fn bind_by_rule(&self, vm: &mut Vm, env: &Rc<Env>, call: &Call) -> Res<()> {
+        self.bind_directly(env, &[]);
+        vm.site = env.unit.site;
+        let (args, keywords) = self.sort_arguments(vm, env, call)?;
         let spread: Option<Values> = match args {
             [only] if self.spreads && !env.lambda && !call.keywords => {
                 vm.try_to_ary(only)?.map(|array| array.iter().collect())
             }
             _ => None,
         };
-        if env.lambda {
-            self.check_count(vm, args.len(), keywords.is_some())?;
-        }
-        let keywords = self.sort_keywords(vm, keywords)?;
         if let Some(block) = &self.block {
             block.bind_or_nil(vm, env, call.block.cloned().map(Value::from), NilReason::NoBlock)?;
         }
@@ -159,12 +172,8 @@ impl Params {
         Ok(())
     }
 
-    /// The value given for each keyword parameter, and the other pairs; `None` if it takes no keywords.
-    fn sort_keywords(
-        &self,
-        vm: &mut Vm,
-        given: Option<Hash>,
-    ) -> Res<Option<(Vec<Option<Value>>, Vec<(Value, Value)>)>> {
+    /// `None` if it takes no keywords.
+    fn sort_keywords(&self, vm: &mut Vm, given: Option<Hash>) -> Res<Option<Keywords>> {
         if !self.takes_keywords() {
             return Ok(None);
         }

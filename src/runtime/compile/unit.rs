@@ -75,11 +75,14 @@ impl Unit {
         Compiled { params: compiler.params(body), body: code, last: self.file.site(last) }
     }
 
-    /// The locals that `local_variables` lists.
-    pub fn named_locals(&self) -> impl Iterator<Item = Sym> {
+    /// The locals that a Binding has, with their slots. `it`, `_1` and anonymous parameters are not among them.
+    pub fn named_locals(&self) -> impl Iterator<Item = (u32, Sym)> {
         let body = self.body();
         let implicit = if body.params.implicit { body.params.required.len() } else { 0 };
-        body.locals.iter().skip(implicit).copied().filter(|name| !name.as_str().starts_with(['%', '*', '&']))
+        (0..)
+            .zip(body.locals.iter().copied())
+            .skip(implicit)
+            .filter(|(_, name)| !name.as_str().starts_with(['%', '*', '&']))
     }
 
     pub fn signature(&self) -> Signature {

@@ -154,6 +154,9 @@ impl Vm {
 
     fn run_recorded(&mut self, env: &Rc<Env>, compiled: &Compiled, call: &Call, running: Option<&Proc>) -> Res {
         let (call_site, mut last) = (self.site, compiled.last);
+        if running.is_some() && env.lambda && !compiled.params.takes_directly(call) {
+            compiled.params.admit(self, env, call)?;
+        }
         let (outer, bound) = self.enter_scope(env, &compiled.params, call, running);
         let mut result = bound.and_then(|()| self.run_body(env, compiled, &mut last));
         self.leave_frame(outer, running.is_some(), (call_site, last), &mut result);

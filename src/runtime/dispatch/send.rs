@@ -63,6 +63,9 @@ impl Vm {
 
     #[cold]
     pub(in crate::runtime) fn method_missing(&mut self, call: &Call, miss: Miss) -> Res {
+        if call.block.is_some() && call.this.same(&self.main) && (self.literals.provide)(self, call.name)? {
+            return self.forward(call);
+        }
         if !matches!(miss, Miss::Private | Miss::Protected)
             && let Some(lack) = self.lacked_method(call.this.lookup_class(), call.name, true)
         {

@@ -223,7 +223,9 @@ impl Vm {
 
     /// For a test library: this exception, a failed assertion or any other, has ended a test.
     pub fn record_failure(&mut self, exception: &Value, message: String) {
-        if let Some(step) = exception.as_exception().and_then(|raised| raised.first_raised().get()) {
+        // One that a library raised by itself, as for an unmet mock, has no step of its own.
+        let raised = exception.as_exception().and_then(|raised| raised.first_raised().get());
+        if let Some(step) = raised.or(self.recorder.trace.len().checked_sub(1)) {
             self.recorder.trace.failures.push(Failure { step, message });
         }
     }
