@@ -7,7 +7,7 @@ use corosensei::stack::DefaultStack;
 use super::lower::Lowerer;
 use super::mend::{KnownNames, Scanner};
 use super::{Program, Sym, SyntaxError, fault, grammar};
-use crate::source::{Source, Span, declared_encoding, is_binary_encoding};
+use crate::source::{Source, Span};
 
 /// How deep code may nest. Each link of a chain such as `a + b + c` or `a.b.c` counts.
 pub const MAX_DEPTH: usize = 1000;
@@ -61,7 +61,7 @@ fn attempt(source: &Arc<Source>, outer: &[&[Sym]], known: &mut KnownNames) -> Re
         root: root?,
         data_offset: scan.data_offset,
         frozen_strings: frozen_strings(source, &scan.comments),
-        binary: declared_encoding(text.as_bytes()).is_some_and(|name| is_binary_encoding(&name)),
+        binary: lowerer.binary,
         comments: scan.comments,
         parents: OnceLock::new(),
     }))

@@ -6,7 +6,7 @@ use super::{Cst, Lowered, Lowerer, children};
 use crate::source::Span;
 use crate::syntax::ast::{Kind, Node, NodeId, Pair};
 use crate::syntax::mend::{Literal, Part, Quoted};
-use crate::syntax::{Sym, SyntaxError, sym};
+use crate::syntax::{Sym, SyntaxError, regexp, sym};
 
 /// A [`Part`] whose code is lowered.
 enum Piece {
@@ -73,7 +73,7 @@ impl Lowerer<'_> {
             (Quoted::Symbol, None) => Kind::InterpolatedSym(self.parts(pieces)),
             (Quoted::Shell, _) => Kind::Shell(self.parts(pieces)),
             (Quoted::Regexp { flags }, text) => {
-                check_regexp(text.as_deref(), flags).map_err(|message| SyntaxError::new(message, span))?;
+                check_regexp(text.as_deref(), flags, self.binary).map_err(|message| SyntaxError::new(message, span))?;
                 Kind::Regexp { parts: self.parts(pieces), flags: flags.clone() }
             }
             (Quoted::Words, _) => Kind::Array(self.words(&Quoted::String, pieces)?),
@@ -184,9 +184,11 @@ fn symbol(bytes: &[u8]) -> Kind {
     }
 }
 
-fn check_regexp(_source: Option<&[u8]>, flags: &str) -> Result<(), String> {
-    match flags.chars().find(|flag| !"imxonesu".contains(*flag)) {
-        Some(flag) => Err(format!("unknown regexp option `{flag}`")),
-        None => Ok(()),
+/// A pattern with interpolations can be checked only when it is run.
+fn check_regexp(source: Option<&[u8]>, flags: &str, binary: bool) -> Result<(), String> {
+    if let Some(flag) = flags.chars().find(|flag| !"imxonesu".contains(*flag)) {
+        return Err(format!("unknown regexp option `{flag}`"));
     }
+    let flags = if binary && !flags.contains('u') { format!("{flags}n") } else { flags.to_owned() };
+    source.and_then(|source| std::str::from_utf8(source).ok()).map_or(Ok(()), |source| regexp::check(source, &flags))
 }

@@ -17,7 +17,7 @@ use tree_sitter::Node as Cst;
 use super::ast::{Kind, Node, NodeId, Params};
 use super::mend::{Skeleton, Token};
 use super::{MAX_DEPTH, Sym, SyntaxError};
-use crate::source::Span;
+use crate::source::{Span, declared_encoding, is_binary_encoding};
 
 type Lowered<T = NodeId> = Result<T, SyntaxError>;
 
@@ -27,6 +27,8 @@ pub struct Lowerer<'a> {
     pub nodes: Vec<Node>,
     /// Names that the scanner took for locals and are not, or the reverse: each one's offset and whether it is one.
     pub misread: Vec<(u32, bool)>,
+    /// The file has `# encoding: binary`.
+    pub binary: bool,
     scope: Scope,
     outer: Vec<Scope>,
     depth: usize,
@@ -45,6 +47,7 @@ impl<'a> Lowerer<'a> {
             skeleton,
             nodes: Vec::new(),
             misread: Vec::new(),
+            binary: declared_encoding(text.as_bytes()).is_some_and(|name| is_binary_encoding(&name)),
             scope: Scope::new(ScopeKind::File),
             outer: outer.iter().rev().map(|names| Scope::around_eval(names)).collect(),
             depth: 0,

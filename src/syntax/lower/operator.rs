@@ -138,11 +138,11 @@ impl Lowerer<'_> {
 
     /// A regexp literal on the left of `=~` assigns its named groups to locals.
     fn assigning_groups(&mut self, call: Kind, left: NodeId, node: Cst) -> Lowered<Kind> {
-        let Kind::Regexp { parts, .. } = &self.get(left).kind else { return Ok(call) };
+        let Kind::Regexp { parts, flags } = &self.get(left).kind else { return Ok(call) };
         let [only] = parts[..] else { return Ok(call) };
         let Kind::Str(pattern) = &self.get(only).kind else { return Ok(call) };
-        let (pattern, span) = (String::from_utf8_lossy(pattern).into_owned(), self.get(left).span);
-        let targets: Vec<_> = group_names(&pattern).iter().map(|name| self.bind(name, span)).collect::<Lowered<_>>()?;
+        let (names, span) = (group_names(pattern, flags), self.get(left).span);
+        let targets: Vec<_> = names.iter().map(|name| self.bind(name, span)).collect::<Lowered<_>>()?;
         Ok(if targets.is_empty() { call } else { Kind::MatchAssign { call: self.make(node, call)?, targets } })
     }
 

@@ -2,7 +2,10 @@
 
 use num_bigint::BigInt;
 
+use super::is_constant;
+use super::scanner::name_length;
 use crate::source::Span;
+use crate::syntax::regexp;
 
 #[derive(Clone, Debug)]
 pub enum Literal {
@@ -44,25 +47,8 @@ pub(super) fn append(parts: &mut Vec<Part>, bytes: &[u8], span: Span) {
 }
 
 /// The names of a regexp's groups that can be local variables.
-pub fn group_names(pattern: &str) -> Vec<&str> {
-    let mut names = Vec::new();
-    let mut class_depth = 0_usize;
-    let mut characters = pattern.char_indices();
-    while let Some((at, character)) = characters.next() {
-        match character {
-            '\\' => drop(characters.next()),
-            '[' => class_depth += 1,
-            ']' => class_depth = class_depth.saturating_sub(1),
-            '(' if class_depth == 0 => names.extend(group_name(&pattern[at..]).filter(|name| !names.contains(name))),
-            _ => {}
-        }
-    }
-    names
-}
-
-fn group_name(group: &str) -> Option<&str> {
-    let rest = group.strip_prefix("(?<").or_else(|| group.strip_prefix("(?'"))?;
-    let name = &rest[..rest.find(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && c != '_')?];
-    let closed = rest[name.len()..].starts_with(['>', '\'']);
-    (closed && name.starts_with(|c: char| !c.is_uppercase() && !c.is_ascii_digit())).then_some(name)
+pub fn group_names(pattern: &[u8], flags: &str) -> Vec<String> {
+    let names = regexp::parse(pattern, regexp::Options::from_letters(flags)).map_or(Vec::new(), |tree| tree.names);
+    let is_local = |name: &String| name_length(name) == name.len() && !is_constant(name);
+    names.into_iter().map(|(name, _)| name).filter(is_local).collect()
 }

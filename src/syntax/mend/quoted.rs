@@ -39,7 +39,7 @@ impl Quoting {
     }
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
     pub(super) fn string(&mut self) {
         let (quote, may_be_label) = (self.peek(0), self.allows_label());
         self.quoted(1, Quoting::new(if quote == b'`' { Quoted::Shell } else { Quoted::String }, quote, quote != b'\''));
@@ -127,15 +127,21 @@ impl Scanner<'_> {
             closer_length += flags.len();
             let after = self.rest()[closer_length..].trim_start_matches(' ');
             if after.starts_with("=~") {
-                group_names(&self.text[opener.end as usize..self.at])
-                    .into_iter()
-                    .for_each(|name| self.bound.push(name));
+                self.bind_groups(&self.text[opener.end as usize..self.at], flags);
             }
         }
         self.scan.skeleton.glue();
         self.emit("\"", closer_length, quoting.token());
         self.scan.skeleton.token_mut(index).literal = Some(Box::new(Literal::Quoted(quoting.kind, parts)));
         self.state = State::End;
+    }
+
+    fn bind_groups(&mut self, pattern: &'a str, flags: &str) {
+        for name in group_names(pattern.as_bytes(), flags) {
+            if let Some(written) = pattern.matches(&name).next() {
+                self.bound.push(written);
+            }
+        }
     }
 
     fn report_unterminated(&mut self, quoting: &Quoting, opener: Span) {

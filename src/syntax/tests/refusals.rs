@@ -55,6 +55,7 @@ fn literals() {
         ("‸1__0", "not a valid number"),
         ("\"‸\\xg\"", "hex escape"),
         ("\"‸\\u{110000}\"", "Unicode escape"),
+        ("p(‸/(/)", "unmatched parenthesis"),
         ("‸/a/z", "regexp option"),
         ("‸%z(a)", "`%` literal"),
     ]);

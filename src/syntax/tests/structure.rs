@@ -51,7 +51,7 @@ fn magic_comments_and_data() {
     assert_eq!(valid("#!/bin/ruby\n# frozen_string_literal: true\n1").frozen_strings, Some(true));
     assert_eq!(valid("# -*- coding: utf-8; frozen-string-literal: false -*-").frozen_strings, Some(false));
     assert_eq!(valid("1\n# frozen_string_literal: true").frozen_strings, None);
-    assert!(valid("# encoding: ASCII-8BIT").binary);
+    assert!(valid("# encoding: ASCII-8BIT\n/\\xAA/").binary);
     assert_eq!(valid("1\n__END__\n(").data_offset, Some(10));
 }
 
