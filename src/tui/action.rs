@@ -44,5 +44,6 @@ pub enum Effect {
         path: PathBuf,
         line: u32,
     },
+    Suspend,
     Quit,
 }

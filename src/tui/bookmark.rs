@@ -9,22 +9,27 @@ use crate::trace::{Site, StepId, Trace};
 /// Past this, the lines are matched roughly rather than slowly.
 const PATIENCE: Duration = Duration::from_millis(200);
 
-/// Where each line of the old text is in the new.
-pub struct LineMap(Vec<u32>);
+pub struct LineMap {
+    /// Where each line of the old text is in the new.
+    moved: Vec<u32>,
+    /// The lines that only the new text has.
+    pub written: Vec<u32>,
+}
 
 impl LineMap {
     pub fn between(old: &str, new: &str) -> LineMap {
         let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(old, new);
-        let mut lines = Vec::new();
+        let (mut moved, mut written) = (Vec::new(), Vec::new());
         for (tag, before, after) in diff.ops().iter().map(|op| op.as_tag_tuple()) {
             let furthest = if tag == DiffTag::Delete { 0 } else { after.len().saturating_sub(1) };
-            lines.extend((0..before.len()).map(|offset| (after.start + offset.min(furthest)) as u32 + 1));
+            moved.extend((0..before.len()).map(|offset| (after.start + offset.min(furthest)) as u32 + 1));
+            written.extend(after.filter(|_| tag != DiffTag::Equal).map(|index| index as u32 + 1));
         }
-        LineMap(lines)
+        LineMap { moved, written }
     }
 
     pub fn line(&self, old: u32) -> u32 {
-        self.0.get(old.saturating_sub(1) as usize).copied().unwrap_or(old)
+        self.moved.get(old.saturating_sub(1) as usize).copied().unwrap_or(old)
     }
 }
 

@@ -105,8 +105,8 @@ fn mend(run: &Run, index: usize, progress: &Arc<Progress>) -> Option<(Arc<Run>, 
     let fix::Fix { summary, diff, before, after, verified, run: recording } =
         fix::try_fix(&run.recording, finding, progress)?;
     let fixed = Run::new(recording);
-    let (step, _) = follow(run, finding.origin.step, &fixed);
-    Some((Arc::new(fixed), Mended { finding: index, summary, diff, before, after, verified }, step))
+    let (step, LineMap { written: lines, .. }) = follow(run, finding.origin.step, &fixed);
+    Some((Arc::new(fixed), Mended { finding: index, summary, diff, lines, before, after, verified }, step))
 }
 
 fn find(run: &Run, text: &str, from: StepId, direction: Direction, progress: &Progress) -> Option<(StepId, bool)> {

@@ -62,6 +62,14 @@ fn q_and_ctrl_c_restore_the_terminal() {
 }
 
 #[test]
+fn being_terminated_restores_the_terminal() {
+    let desk = Desk::new();
+    let mut pty = desk.open(r#"echo $$ > pid; exec "$0" sum.rb"#);
+    assert_eq!(desk.run("kill $(cat pid)").ends_restored(), 0);
+    assert_ne!(pty.ends_restored(), 0);
+}
+
+#[test]
 fn a_piped_snippet_takes_its_keys_from_the_terminal() {
     let desk = Desk::new();
     let mut pty = desk.open(r#"cat sum.rb | "$0" -"#);

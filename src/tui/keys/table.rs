@@ -55,9 +55,9 @@ commands! {
         OutBack "out-back" ["F"] "back to the call",
         First "first" ["g", "home"] "first step",
         Last "last" ["G", "end"] "last step",
-        Continue "continue" ["c"] "on to a breakpoint or finding",
-        ContinueBack "continue-back" ["C"] "back to a breakpoint or finding",
-        Change "change" ["m"] "next change of the selection",
+        Continue "continue" ["c"] "on to a breakpoint or fault",
+        ContinueBack "continue-back" ["C"] "back to one",
+        Change "change" ["m"] "next change of a variable",
         ChangeBack "change-back" ["M"] "its previous change",
         Undo "undo" ["backspace"] "undo the last jump",
         Play "play" ["space"] "play or pause",
@@ -86,16 +86,17 @@ commands! {
         Cell "cell" [">", "shift-right"] "next cell of the row",
         CellBack "cell-back" ["<", "shift-left"] "previous cell of the row",
         Choose "choose" ["enter"] "expand, or jump there",
-        Zoom "zoom" ["z"] "enlarge the pane, or restore it",
+        Zoom "zoom" ["z"] "enlarge the pane, or undo",
         Close "close" ["esc"] "close, cancel or deselect",
     }
     Program {
         Edit "edit" ["e"] "edit the snippet",
-        Run "run" ["ctrl-r", "f5"] "run it again, or run the pad",
+        Run "run" ["ctrl-r", "f5"] "run again, or run the pad",
         Save "save" ["ctrl-s"] "save the pad to a file",
         Samples "samples" ["o"] "the samples and the pad",
         Theme "theme" ["t"] "next theme",
         Help "help" ["?", "f1"] "this help",
+        Suspend "suspend" ["ctrl-z"] "suspend; fg resumes",
         Quit "quit" ["q"] "quit",
     }
 }

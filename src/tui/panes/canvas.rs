@@ -59,7 +59,7 @@ impl<'a> Canvas<'a> {
         self.title(slot, view, focused);
         let mut marked = false;
         for (area, row) in slot.inner.rows().zip(&view.rows) {
-            let selected = focused && row.item == Some(view.cursor.item);
+            let selected = focused && !view.hides_cursor && row.item == Some(view.cursor.item);
             if let Some(role) = if selected { Some(Role::Cursor) } else { row.fill } {
                 self.fill(area, role);
             }
@@ -99,7 +99,9 @@ impl<'a> Canvas<'a> {
             line.push_span(self.look.span(format!(" {} ", view.title), role));
         }
         if !view.detail.is_empty() && text::line_width(&line) + 8 < usize::from(area.width) {
-            line.push_span(self.look.span(format!("{}{} ", if focused { " " } else { "" }, view.detail), Role::Muted));
+            line.push_span(
+                self.look.span(format!("{}{} ", if focused { " " } else { "· " }, view.detail), Role::Muted),
+            );
         }
         let shown = view.shown();
         let more =

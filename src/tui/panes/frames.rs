@@ -9,6 +9,9 @@ use crate::trace::{CalleeKind, FrameId, TOP, Trace};
 use crate::tui::look::Role;
 use crate::tui::text;
 
+/// In a narrower pane, a frame has only its name.
+const ROOMY: usize = 32;
+
 pub(super) fn view(scene: &Scene) -> View {
     let (trace, step) = (scene.replay.trace(), scene.replay.step);
     let len = trace.ancestors(trace.step(step).frame).count();
@@ -29,17 +32,30 @@ pub fn short_label(trace: &Trace, frame: FrameId) -> String {
     }
 }
 
+fn bare_name(trace: &Trace, frame: FrameId) -> String {
+    let callee = trace.callee(frame);
+    match callee.kind {
+        CalleeKind::Method => callee.name.to_string(),
+        CalleeKind::Block | CalleeKind::Lambda if callee.body.is_some() => "block".into(),
+        _ => short_label(trace, frame),
+    }
+}
+
 fn line(scene: &Scene, activation: Activation, is_selected: bool) -> Line<'static> {
     let (trace, frame) = (scene.replay.trace(), activation.frame);
     let role = if trace.body_of(frame).is_some() { Role::Plain } else { Role::Muted };
-    let mut call =
-        Line::from(vec![scene.pointer(is_selected), scene.span(format!(" {}", short_label(trace, frame)), role)]);
+    let label =
+        Some(short_label(trace, frame)).filter(|_| scene.width >= ROOMY).unwrap_or_else(|| bare_name(trace, frame));
+    let mut call = Line::from(vec![scene.pointer(is_selected), scene.span(format!(" {label}"), role)]);
     let start = trace.frame(frame).start;
     if trace.callee(frame).kind == CalleeKind::Method && trace.operands(start).len() > 0 {
         let arguments = trace.operands(start).take(6).map(|argument| trace.preview(argument.datum, start, 16));
         call.push_span(scene.span(format!("({})", arguments.collect::<Vec<_>>().join(", ")), Role::Muted));
     }
-    let place = format!(" {}{} ", if scene.width >= 32 { "line " } else { ":" }, trace.line_at(activation.site));
+    // A block's first step is shown at the `yield`, which is its caller's line.
+    let site =
+        trace.callee(frame).body.filter(|_| start == scene.replay.step && frame != TOP).unwrap_or(activation.site);
+    let place = format!(" {}{} ", if scene.width >= ROOMY { "line " } else { ":" }, trace.line_at(site));
     let mut spans = text::fit(call, scene.width.saturating_sub(place.len()));
     spans.push(scene.span(place, Role::LineNumber));
     spans.into()

@@ -51,11 +51,11 @@ pub fn view(app: &App) -> View {
         let cells = columns.iter().map(|column| column.get(item).cloned().unwrap_or_default());
         Row::item(item, cells.flat_map(|cell| text::fit(cell, width / count)).collect::<Line>())
     };
-    // It scrolls without a cursor, so the cursor is put past the end.
     let view = View {
         rows: (top..len).take(height).map(row).collect(),
         len,
-        cursor: Cursor { item: len, top },
+        cursor: Cursor { item: top, top },
+        hides_cursor: true,
         ..View::default()
     };
     view.titled("Help", "a capital goes backwards · digits and Enter go to a step")
@@ -64,7 +64,7 @@ pub fn view(app: &App) -> View {
 fn sections(app: &App) -> Vec<Vec<Line<'static>>> {
     let look = &app.look;
     let section = |title: &str, rows: Vec<(String, Role, &str)>| {
-        let keys = rows.iter().map(|(key, ..)| text::width(key)).filter(|&width| width < 10).max().unwrap_or(0);
+        let keys = rows.iter().map(|(key, ..)| text::width(key)).filter(|&width| width < 10).fold(2, usize::max);
         let row = |(key, role, meaning): (String, Role, &str)| {
             let padding = text::spaces(keys.saturating_sub(text::width(&key)) + 1);
             Line::from(vec![text::spaces(1), look.span(key, role), padding, look.span(meaning, Role::Plain)])

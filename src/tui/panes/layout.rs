@@ -13,6 +13,9 @@ const TALL: u16 = 32;
 const NARROW: u16 = 72;
 const SHORT: u16 = 14;
 
+/// The rows that a table needs besides its own: borders, titles and notes.
+const TABLE_TRIM: u16 = 4;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     pub outer: Rect,
@@ -124,26 +127,24 @@ impl Arrangement<'_> {
         self.replay.panes().contains(&Pane::Table)
     }
 
-    /// The height at which a pane as wide as `area` would show the whole source.
+    /// The height at which a pane as wide as `area` would show the whole source, and a yield's arguments under it.
     fn source_height(&self, area: Rect) -> u16 {
         let slot = Slot::new(area, self.window);
         let rows = source::listing(self.replay, 0, usize::from(slot.inner.width)).rows.len();
-        u16::try_from(rows).unwrap_or(u16::MAX).saturating_add(1 + u16::from(slot.boxed))
-    }
-
-    fn source_on_top(&self, percent: u32) -> (Rect, Rect) {
-        cut(self.body, self.source_height(self.body).max(3).min(share(self.body.height, percent)))
+        u16::try_from(rows).unwrap_or(u16::MAX).saturating_add(2 + u16::from(slot.boxed))
     }
 
     fn under_the_source(&self, pane: Pane) -> Areas {
-        let (top, rest) = self.source_on_top(43);
+        let (top, rest) = cut(self.body, self.source_height(self.body).min(share(self.body.height, 43)));
         vec![(Pane::Source, top), (pane, rest)]
     }
 
     /// Folds are long lines and their memos are long values, so in a small window both get the whole width.
     fn stacked(&self) -> Areas {
-        let (top, rest) = self.source_on_top(if self.has_table() { 43 } else { 60 });
-        let (table, bottom) = cut(rest, if self.has_table() { share(rest.height, 55) } else { 0 });
+        let (body, most) = (self.body, if self.has_table() { self.replay.run.most_rows + TABLE_TRIM } else { 0 });
+        let for_the_rest = most.min(share(body.height, 32)) + share(body.height, 27);
+        let (top, rest) = cut(body, self.source_height(body).min(body.height - for_the_rest));
+        let (table, bottom) = cut(rest, most.min(share(rest.height, 60)));
         let (variables, frames) = match self.replay.focus {
             Pane::Variables => (56, 50),
             Pane::Frames => (30, 68),
@@ -167,14 +168,14 @@ impl Arrangement<'_> {
     }
 
     fn source_and_output(&self, area: Rect) -> Areas {
-        let (least, most) = (share(area.height, 60), share(area.height, 80));
+        let (least, most) = (share(area.height, 66), share(area.height, 80));
         let (source, output) = cut(area, self.source_height(area).clamp(least, most));
         vec![(Pane::Source, source), (Pane::Output, output)]
     }
 
     fn side_by_side(&self) -> Areas {
-        let (left, right) = self.halves();
-        let (table, rest) = cut(right, if self.has_table() { share(right.height, 44) } else { 0 });
+        let ((left, right), most) = (self.halves(), self.replay.run.most_rows + TABLE_TRIM + 2);
+        let (table, rest) = cut(right, if self.has_table() { share(right.height, 50).min(most) } else { 0 });
         let (variables, frames) = cut(rest, share(rest.height, 60));
         let others = [(Pane::Table, table), (Pane::Variables, variables), (Pane::Frames, frames)];
         self.source_and_output(left).into_iter().chain(others).filter(|(_, area)| !area.is_empty()).collect()

@@ -13,17 +13,19 @@ pub struct Marks {
     /// The other end of a yield: the block's parameters.
     pub partner: Option<Span>,
     pub handover: Option<Handover>,
-    /// The step whose values and branches belong with it. A hop has none, since the replay is not there.
+    /// The step whose values and branches belong with it. There is none for a hop to another step, or when the
+    /// frame's code is in another file.
     pub step: Option<StepId>,
 }
 
 impl Marks {
     pub fn of(replay: &Replay) -> Marks {
         let (trace, activation) = (replay.trace(), replay.activation());
+        let home = trace.callee(replay.scope()).body.map(|body| trace.file_of(body));
         if let Some(Panel::Sheet(sheet)) = &replay.panel
             && let Some((hop, _)) = sheet.hop(replay.cursor(Pane::Panel).map_or(0, |cursor| cursor.item))
         {
-            let step = Some(hop.step).filter(|&step| step == replay.step);
+            let step = Some(hop.step).filter(|&step| step == replay.step && home == Some(hop.file));
             return Marks { file: hop.file, expression: hop.span, partner: None, handover: None, step };
         }
         let (file, here) = (trace.file_of(activation.site), trace.step(replay.step));
@@ -36,7 +38,7 @@ impl Marks {
             expression: expression(trace, activation.site, is_under_way),
             partner: handover.as_ref().map(|handover| parameters(trace, handover.block)),
             handover,
-            step: Some(replay.step),
+            step: Some(replay.step).filter(|_| home == Some(file)),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::value;
 use crate::insight::narration::narrate;
 use crate::tui::keys::Command;
 use crate::tui::look::Role;
-use crate::tui::state::{App, Busy, Message, Question};
+use crate::tui::state::{App, Busy, Message, Pane, Question, Replay};
 use crate::tui::text;
 
 /// A long text rises over the panes rather than move them, up to this many rows.
@@ -22,6 +22,9 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
     if lines.len() > most {
         let overflow = lines.split_off(most).into_iter().flat_map(|line| line.spans);
         lines[most - 1].extend(overflow);
+    }
+    if lines.len() < usize::from(area.height) && app.message.is_none() && app.busy.is_none() && app.question.is_none() {
+        lines.extend(app.shown_replay().and_then(|replay| tip(app, replay)));
     }
     let height = (lines.len() as u16).max(area.height).min(area.bottom());
     let area = Rect { y: area.bottom() - height, height, ..area };
@@ -58,6 +61,29 @@ fn words(app: &App) -> Option<Line<'static>> {
         }
         (None, None, None) => sentence()?,
     })
+}
+
+/// What to do next, at the two places where a run opens.
+fn tip(app: &App, replay: &Replay) -> Option<Line<'static>> {
+    let finding = replay.run.findings().iter().find(|finding| finding.origin.step == replay.step);
+    let (why, fix) = (app.key(Command::Why), app.key(Command::Fix));
+    let (words, role) = match finding {
+        _ if replay.active() != Pane::Source => return None,
+        Some(finding) if finding.mends.is_empty() || replay.mended.is_some() => {
+            (format!(" ✗ It went wrong here. Press {why} to see why."), Role::Bad)
+        }
+        Some(_) => (format!(" ✗ It went wrong here. Press {why} to see why, or {fix} to try a fix."), Role::Bad),
+        None if replay.step == 0 && replay.last_step() > 0 => (
+            format!(
+                " The whole run is recorded: {} goes forwards and {} goes back.",
+                app.key(Command::Step),
+                app.key(Command::StepBack)
+            ),
+            Role::Muted,
+        ),
+        None => return None,
+    };
+    Some(app.look.prose(&words, role))
 }
 
 fn progress(app: &App, busy: &Busy) -> Line<'static> {

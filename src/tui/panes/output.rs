@@ -21,7 +21,7 @@ pub(super) fn view(scene: &Scene) -> View {
     let cursor = scene.replay.cursor(scene.pane).unwrap_or(Cursor { item: len, top: 0 });
     let mut view = View::flow(cursor, len, scene.height, rows_of);
     if len == 0 {
-        let nothing = if trace.output().is_empty() { "  nothing printed" } else { "  nothing yet" };
+        let nothing = if step == scene.replay.last_step() { "  nothing printed" } else { "  nothing yet" };
         view.rows.push(Row::plain(scene.span(nothing, Role::Muted)));
     }
     view.titled("Output", "")

@@ -45,7 +45,10 @@ pub(super) fn view(scene: &Scene) -> View {
         painter: painter(scene, &marks),
         notes: Notes::new(scene, &marks),
     };
-    let footer = marks.partner.and_then(|partner| rows.overflowing_handover(partner)).filter(|_| scene.height > 3);
+    let footer = marks
+        .partner
+        .and_then(|partner| rows.overflowing_handover(partner))
+        .filter(|_| scene.height > listing.rows.len().min(3));
     let height = scene.height - usize::from(footer.is_some());
     let (cursor, shown) = rows.windows(height);
     let gap = Row::plain(scene.span(format!("{:>1$}", "┊", usize::from(gutter(replay)) - 3), Role::LineNumber));
@@ -53,15 +56,14 @@ pub(super) fn view(scene: &Scene) -> View {
     let mut drawn = parts.join(&gap);
     drawn.extend(footer);
     let name = if marks.file == 0 { "" } else { replay.run.source(marks.file).name() };
-    View { rows: drawn, len: listing.rows.len(), cursor, ..View::default() }.titled("Source", name)
+    let hides_cursor = replay.cursor(Pane::Source).is_none();
+    View { rows: drawn, len: listing.rows.len(), cursor, hides_cursor, ..View::default() }.titled("Source", name)
 }
 
 fn painter<'a>(scene: &Scene<'a>, marks: &Marks) -> Painter<'a> {
     let (replay, trace) = (scene.replay, scene.replay.trace());
     let (source, scope) = (replay.run.source(marks.file), replay.scope());
-    let in_this_file = trace.callee(scope).body.is_some_and(|body| trace.file_of(body) == marks.file);
-    let step = marks.step.filter(|_| in_this_file);
-    let skipped = step.map_or_else(Vec::new, |step| moment::untaken_branches(trace, scope, step));
+    let skipped = marks.step.map_or_else(Vec::new, |step| moment::untaken_branches(trace, scope, step));
     let mut spans: Vec<(Span, Role)> = skipped.into_iter().map(|span| (span, Role::Skipped)).collect();
     let first_line_end = source.line_span(source.line_of(marks.expression.start)).end;
     spans.push((Span { end: marks.expression.end.min(first_line_end), ..marks.expression }, Role::StepExpression));
@@ -133,6 +135,9 @@ impl Rows<'_> {
         let (replay, file) = (self.scene.replay, self.marks.file);
         if replay.breakpoints.contains(&Spot { file, line }) {
             return Some(("●", Role::Breakpoint));
+        }
+        if file == 0 && replay.mended.as_ref().is_some_and(|mended| mended.lines.contains(&line)) {
+            return Some(("+", Role::Good));
         }
         let mut origins = replay.run.findings().iter().map(|finding| &finding.origin);
         origins.any(|origin| (origin.file, origin.line) == (file, line)).then_some(("✗", Role::Bad))

@@ -5,13 +5,18 @@ use ratatui::text::{Line, Span};
 use super::Scene;
 use super::marks::Marks;
 use crate::insight::moment::{self, How, Inline, Matched};
+use crate::syntax::ast::Kind;
+use crate::trace::Event;
 use crate::tui::look::Role;
 use crate::tui::text;
 
 const GAP: usize = 2;
 
-/// With less room than this, a value says too little to be worth showing.
-const LEAST_ROOM: usize = 8;
+/// It keeps a note from reading as code.
+const FENCE: &str = "  ┊ ";
+
+/// A value that would be cut shorter than this says too little to be worth showing.
+const LEAST_VALUE: usize = 10;
 
 pub struct Notes<'a> {
     scene: &'a Scene<'a>,
@@ -21,9 +26,7 @@ pub struct Notes<'a> {
 
 impl<'a> Notes<'a> {
     pub fn new(scene: &'a Scene<'a>, marks: &'a Marks) -> Notes<'a> {
-        let (trace, scope) = (scene.replay.trace(), scene.replay.scope());
-        let in_this_file = trace.callee(scope).body.is_some_and(|body| trace.file_of(body) == marks.file);
-        let step = marks.step.filter(|_| in_this_file);
+        let (trace, scope, step) = (scene.replay.trace(), scene.replay.scope(), marks.step);
         Notes { scene, marks, values: step.map_or_else(Vec::new, |step| moment::inline_values(trace, scope, step)) }
     }
 
@@ -34,44 +37,73 @@ impl<'a> Notes<'a> {
         }
         let room = self.room_after(text::line_width(line));
         let notes = match self.marks.partner {
-            Some(partner) if run.source(self.marks.file).line_of(partner.start) == number => {
-                Some(self.handover(room)).filter(|handover| text::line_width(handover) <= room)
-            }
-            _ => (room >= LEAST_ROOM).then(|| text::clip(self.values_on(number, room), room)),
+            Some(partner) if run.source(self.marks.file).line_of(partner.start) == number => self.handover(room),
+            _ => self.values_on(number, room),
         };
-        line.push_span(text::spaces(if notes.is_some() { GAP } else { 0 }));
-        line.extend(notes.into_iter().flat_map(|notes| notes.spans));
+        let width = text::line_width(&notes);
+        if (1..=room).contains(&width) {
+            let to_the_margin = (scene.width * 9 / 20).saturating_sub(text::line_width(line));
+            line.extend([text::spaces(to_the_margin.min(room - width)), scene.span(FENCE, Role::Border)]);
+            line.extend(notes.spans);
+        }
     }
 
     /// The yield's arguments as a whole row, unless they fit after code of this width.
     pub fn handover_alone(&self, code: usize) -> Option<Line<'static>> {
         let room = self.room_after(code);
         let mut line = Line::from(self.scene.span(" ↳ ", Role::Step));
-        line.extend(self.handover(self.room_after(1)).spans);
+        line.extend(self.handover(self.room_after(0)).spans);
         (text::line_width(&self.handover(room)) > room).then_some(line)
     }
 
     fn room_after(&self, code: usize) -> usize {
-        self.scene.width.saturating_sub(code + GAP)
+        self.scene.width.saturating_sub(code + text::width(FENCE))
     }
 
+    /// As many as fit. The step's own value is the last to go, and after it the latest.
     fn values_on(&self, line: u32, room: usize) -> Line<'static> {
-        let (scene, replay) = (self.scene, self.scene.replay);
-        let is_now = |inline: &Inline| inline.step == replay.step;
-        let mut values: Vec<&Inline> = self.values.iter().filter(|inline| inline.line == line).collect();
-        let mut dropped = values.len().saturating_sub((room / 12).max(1));
-        values.retain(|inline| is_now(inline) || dropped.checked_sub(1).map(|left| dropped = left).is_none());
-        let labels: Vec<String> =
-            values.iter().map(|it| it.name.map_or("⇒ ".into(), |name| format!("{name} = "))).collect();
-        let fixed = labels.iter().map(|label| text::width(label) + GAP).sum::<usize>().saturating_sub(GAP);
-        let preview = |inline: &Inline, width| replay.trace().preview(inline.value.datum, inline.step, width);
-        let wanted: Vec<usize> = values.iter().map(|inline| text::width(&preview(inline, room))).collect();
-        let widths = text::share_out(&wanted, room.saturating_sub(fixed));
-        let notes = values.iter().zip(labels).zip(widths).map(|((inline, label), width)| {
-            let role = if is_now(inline) { Role::Step } else { Role::Inline };
-            vec![scene.span(label + &preview(inline, width.max(3)), role)]
+        let is_news = |inline: &&Inline| inline.line == line && !self.is_obvious(inline, room);
+        let mut values: Vec<&Inline> = self.values.iter().filter(is_news).collect();
+        while let Some(oldest) = (0..values.len()).min_by_key(|&at| values[at].step) {
+            if let Some(fitted) = self.fit(&values, room) {
+                return fitted;
+            }
+            values.remove(oldest);
+        }
+        Line::default()
+    }
+
+    fn fit(&self, values: &[&Inline], room: usize) -> Option<Line<'static>> {
+        let labels = values.iter().map(|inline| text::width(&label(inline)) + GAP).sum::<usize>() - GAP;
+        let wanted: Vec<usize> = values.iter().map(|inline| text::width(&self.preview(inline, room))).collect();
+        let widths = text::share_out(&wanted, room.checked_sub(labels)?);
+        let notes = values.iter().zip(wanted).zip(widths).map(|((inline, wanted), width)| {
+            let role = if inline.step == self.scene.replay.step { Role::Step } else { Role::Inline };
+            let value = text::clip(self.scene.span(self.preview(inline, room), role).into(), width);
+            (width >= wanted.min(LEAST_VALUE))
+                .then(|| [vec![self.scene.span(label(inline), role)], value.spans].concat())
         });
-        notes.collect::<Vec<_>>().join(&text::spaces(GAP)).into()
+        Some(notes.collect::<Option<Vec<_>>>()?.join(&text::spaces(GAP)).into())
+    }
+
+    fn preview(&self, inline: &Inline, width: usize) -> String {
+        text::visible(&self.scene.replay.trace().preview(inline.value.datum, inline.step, width))
+    }
+
+    /// What an earlier `def` gave, or a variable that was set to a literal, only repeats the code.
+    fn is_obvious(&self, inline: &Inline, room: usize) -> bool {
+        let trace = self.scene.replay.trace();
+        let step = trace.step(inline.step);
+        let (program, node) = trace.node(step.site);
+        let assigned = match program.parent(node).map(|parent| program.kind(parent)) {
+            Some(&Kind::Assign { value, .. }) if step.event == Event::Assign => program.text(value),
+            _ => "",
+        };
+        let squeezed = |code: &str| code.chars().filter(|c| !c.is_whitespace()).take(room).collect::<String>();
+        let is_literal = || squeezed(assigned) == squeezed(&trace.inspect(inline.value.datum, inline.step, 2 * room));
+        inline.step != self.scene.replay.step
+            && (matches!(program.kind(node), Kind::Def { .. } | Kind::Class { .. } | Kind::Module { .. })
+                || (!assigned.is_empty() && is_literal()))
     }
 
     fn handover(&self, room: usize) -> Line<'static> {
@@ -95,4 +127,8 @@ impl<'a> Notes<'a> {
             How::Passed | How::Destructured | How::Collected => scene.span(format!("{name} ← {value}"), Role::Step),
         }]
     }
+}
+
+fn label(inline: &Inline) -> String {
+    inline.name.map_or("⇒ ".into(), |name| format!("{name} = "))
 }

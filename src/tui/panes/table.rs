@@ -76,7 +76,9 @@ fn notes(scene: &Scene, table: &Table) -> Vec<Line<'static>> {
     let room = scene.width.saturating_sub(2);
     let start = table.start_note().map(|note| scene.app.look.prose(&note, Role::Muted));
     let result = table.result().map(|result| {
-        let mut line = Line::from(scene.span("Result: ", Role::Muted));
+        let mut line = Line::from(
+            scene.span(if result.at > scene.replay.step { "Will return " } else { "Returned " }, Role::Muted),
+        );
         line.extend(cell(scene, &result, table::Role::Returned).spans);
         line
     });

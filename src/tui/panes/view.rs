@@ -20,6 +20,8 @@ pub struct View {
     /// How many items the cursor can be on, shown or not.
     pub len: usize,
     pub cursor: Cursor,
+    /// The cursor is not drawn, as when it only follows the step.
+    pub hides_cursor: bool,
     /// Where the cells of a row are, if it has cells.
     pub columns: Vec<Range<usize>>,
 }

@@ -138,15 +138,21 @@ impl Shell {
             }
             Effect::Copy(text) => self.terminal.as_mut().map_or(Ok(()), |terminal| terminal.copy(&text))?,
             Effect::Edit { path, line } => {
-                self.terminal = None;
-                let edited = editor::edit(&path, line);
-                self.terminal = Some(Terminal::take(self.mouse)?);
-                let (width, height) = crossterm::terminal::size()?;
+                let edited = self.lend_the_terminal(|| editor::edit(&path, line))?;
                 self.actions.push_front(edited.map_or_else(Action::Failed, |()| Action::FileChanged));
-                self.actions.push_front(Action::Resize(width, height));
             }
+            Effect::Suspend => self.lend_the_terminal(terminal::suspend)?,
             Effect::Quit => self.quitting = true,
         }
         Ok(())
+    }
+
+    fn lend_the_terminal<T>(&mut self, borrower: impl FnOnce() -> T) -> io::Result<T> {
+        self.terminal = None;
+        let outcome = borrower();
+        self.terminal = Some(Terminal::take(self.mouse)?);
+        let (width, height) = crossterm::terminal::size()?;
+        self.actions.push_front(Action::Resize(width, height));
+        Ok(outcome)
     }
 }

@@ -20,7 +20,12 @@ pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Terminal {
     pub fn take(mouse: bool) -> io::Result<Terminal> {
-        give_back_before_a_panic_is_printed();
+        static GUARDED: Once = Once::new();
+        GUARDED.call_once(|| {
+            give_back_before_a_panic_is_printed();
+            #[cfg(unix)]
+            give_back_when_terminated();
+        });
         // The theme has already answered NO_COLOR, and crossterm's own answer also resets bold and reverse.
         style::force_color_output(true);
         let out = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
@@ -60,18 +65,36 @@ fn give_back() {
 
 /// A panic on a worker is reported inside the interface instead, which stays up with the user's text in it.
 fn give_back_before_a_panic_is_printed() {
-    static INSTALLED: Once = Once::new();
-    INSTALLED.call_once(|| {
-        let (print, interface) = (std::panic::take_hook(), std::thread::current().id());
-        std::panic::set_hook(Box::new(move |panic| {
-            if std::thread::current().id() == interface {
-                give_back();
-            }
-            if !TAKEN.load(Ordering::SeqCst) {
-                print(panic);
-            }
-        }));
+    let (print, interface) = (std::panic::take_hook(), std::thread::current().id());
+    std::panic::set_hook(Box::new(move |panic| {
+        if std::thread::current().id() == interface {
+            give_back();
+        }
+        if !TAKEN.load(Ordering::SeqCst) {
+            print(panic);
+        }
+    }));
+}
+
+#[cfg(unix)]
+fn give_back_when_terminated() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    _ = std::thread::Builder::new().name("signals".into()).spawn(move || {
+        // An interrupt while the terminal is lent out is meant for the editor.
+        for signal in signals.forever().filter(|&signal| signal == SIGTERM || TAKEN.load(Ordering::SeqCst)) {
+            let _no_more_frames = io::stdout().lock();
+            give_back();
+            _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
     });
+}
+
+/// Stops the process as Ctrl-Z would outside raw mode, and returns when the shell continues it.
+pub fn suspend() {
+    #[cfg(unix)]
+    let _ = signal_hook::low_level::raise(signal_hook::consts::SIGTSTP);
 }
 
 #[cfg(all(test, unix))]

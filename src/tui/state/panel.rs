@@ -70,6 +70,8 @@ pub struct Mended {
     pub finding: usize,
     pub summary: String,
     pub diff: String,
+    /// The lines of the new text that it wrote.
+    pub lines: Vec<u32>,
     pub before: String,
     pub after: String,
     pub verified: bool,

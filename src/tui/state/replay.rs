@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::tree::Tree;
 use super::{Mended, Panel, Run, Subject};
-use crate::insight::table::Table;
+use crate::insight::table::{Table, TableId};
 use crate::trace::query::Activation;
 use crate::trace::{FrameId, StepId, TOP, Trace};
 use crate::tui::motion::Spot;
@@ -156,9 +156,23 @@ impl Replay {
         trace.ancestors(self.activation().frame).find(|&frame| trace.body_of(frame).is_some()).unwrap_or(TOP)
     }
 
-    /// The table that shows: the innermost around the step, or else the nearest.
+    /// The table that shows: the innermost around the step that has something to say, or else the nearest. Where a
+    /// finding begins, it is the one with the iteration that went wrong.
     pub fn table(&self) -> Option<Table<'_>> {
-        let tables = self.run.recording.tables();
-        tables.near(self.step).map(|id| tables.get(id))
+        let (tables, step) = (self.run.recording.tables(), self.step);
+        let around = || tables.path(step).into_iter().rev().map(|id| tables.get(id));
+        let mut beginning = self.run.findings().iter().filter(|finding| finding.origin.step == step);
+        let blamed = beginning.find_map(|finding| tables.iteration_of(finding.iteration?));
+        let is_spent =
+            |table: &Table| table.columns.is_empty() || (matches!(table.id, TableId::Loop(_)) && step >= table.last);
+        let blamed = blamed.and_then(|(call, _)| around().find(|table| table.id == TableId::Call(call)));
+        blamed.or_else(|| {
+            let innermost = tables.get(tables.near(step)?);
+            Some(if is_spent(&innermost) {
+                around().find(|table| !is_spent(table)).unwrap_or(innermost)
+            } else {
+                innermost
+            })
+        })
     }
 }

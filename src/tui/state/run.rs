@@ -19,11 +19,16 @@ const DEPTH_SAMPLES: u64 = 2048;
 /// Dragging a window's edge asks for one at every width.
 const KEPT_LISTINGS: usize = 16;
 
+/// More rows than a pane has, and more tables than are worth measuring.
+const MANY: usize = 200;
+
 pub struct Run {
     pub recording: Recording,
     /// The depth of the stack at evenly spaced steps.
     pub depths: Vec<u16>,
     tokens: Vec<OnceLock<Vec<(Span, Token)>>>,
+    /// The rows of the longest table, up to [`MANY`].
+    pub most_rows: u16,
     /// Which loop or call did not end, in a run that was stopped or overflowed its stack.
     pub runaway: Option<String>,
     /// By file and width.
@@ -37,8 +42,11 @@ impl Run {
         let depth = |sample: u64| trace.frame(trace.step((sample * steps / samples) as StepId).frame).depth;
         let depths = (0..samples).map(depth).collect();
         let tokens = trace.files.iter().map(|_| OnceLock::new()).collect();
-        let runaway = runaway::explain(recording.tables());
-        let run = Run { recording, depths, runaway, tokens, listings: Mutex::default() };
+        let (tables, all) = (recording.tables(), recording.tables().all());
+        let longest = || all.iter().map(|&id| tables.get(id).len()).max().unwrap_or(0);
+        let most_rows = if all.len() > MANY { MANY } else { longest().min(MANY) } as u16;
+        let runaway = runaway::explain(tables);
+        let run = Run { recording, depths, most_rows, runaway, tokens, listings: Mutex::default() };
         run.build_indexes();
         run
     }
@@ -49,7 +57,6 @@ impl Run {
         self.findings();
         self.tokens(0);
         let Some(last) = trace.len().checked_sub(1) else { return };
-        self.recording.tables().near(last);
         trace.globals(last);
         trace.self_of(TOP);
         trace.output_line_count(last);

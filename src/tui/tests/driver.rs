@@ -81,7 +81,7 @@ impl Driver {
             (Effect::Copy(text), _) => self.clipboard = text,
             (Effect::Stop | Effect::StopWatches, _) => self.stops += 1,
             (Effect::Quit, _) => self.has_quit = true,
-            (Effect::Follow(_) | Effect::Edit { .. }, _) => {}
+            (Effect::Follow(_) | Effect::Edit { .. } | Effect::Suspend, _) => {}
         }
         None
     }
@@ -107,7 +107,7 @@ impl Driver {
     /// Moves the cursor of the focused pane down to the row with this text.
     pub fn select(&mut self, wanted: &str) -> &mut Driver {
         let is_selected = |line: &str| line.split('│').any(|part| part.contains('›') && part.contains(wanted));
-        self.keys("pageup");
+        self.keys("pageup up");
         let found = (0..200).any(|_| self.screen().lines().any(is_selected) || self.keys("down").has_quit);
         assert!(found, "no row has {wanted}:\n{}", self.screen());
         self

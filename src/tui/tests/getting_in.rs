@@ -57,7 +57,7 @@ fn saving_on_the_way_out_asks_before_replacing_a_file() {
 #[test]
 fn editing_a_snippet_without_a_file_fills_the_pad() {
     let mut driver = Driver::open("n = 1\np n\n");
-    driver.keys("e").shows("Pad").keys("end 0 esc").shows_in(Source, "n = 1 n = 1");
+    driver.keys("e").shows("Pad").keys("end 0 esc").shows_in(Source, "n = 1 ┊ n = 1");
     driver.keys("e ctrl-r").shows_in(Variables, "n •10");
 }
 

@@ -34,7 +34,7 @@ fn without_colour_the_expression_and_the_focus_still_show() {
 fn the_ascii_mode_has_a_stand_in_for_every_mark() {
     let mut driver = Driver::wide(LOST_MEMO);
     driver.app.look.ascii = true;
-    for keys in ["b", "w", "x", "x esc ]", "tab tab down enter", "i", "?", "esc o"] {
+    for keys in ["b", "w", "x", "x esc ]", "tab tab down enter", "i", "?"] {
         let screen = driver.keys(keys).screen();
         assert!(screen.is_ascii() && screen.matches('?').count() <= 1, "{screen}");
     }

@@ -18,7 +18,7 @@ fn the_table_marks_the_first_bad_row_and_names_the_seed() {
 #[test]
 fn a_nested_fold_names_the_one_around_it() {
     let mut driver = Driver::wide("p [[1, 2], [3, 4]].map { |row|\n  row.inject(0) { |a, b| a + b }\n}\n");
-    driver.step_to("a + b").shows_in(Table, "inject · line 2 iteration 1 of 2 · in map 1/2");
+    driver.step_to("a + b").shows_in(Table, "inject · line 2 · iteration 1 of 2 · in map 1/2");
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn a_loop_has_columns_for_what_it_changes() {
 fn values_show_beside_the_lines_that_have_run() {
     let mut driver = Driver::wide(CALLS);
     driver.keys("] ]").hides_in(Source, "more = 4").step_to("sum + more");
-    driver.shows_in(Source, "more = double(n) more = 4").shows_in(Source, "sum + more ⇒ 6");
+    driver.shows_in(Source, "more = double(n) ┊ more = 4").shows_in(Source, "sum + more ┊ ⇒ 6");
 }
 
 #[test]
@@ -82,12 +82,12 @@ fn an_open_branch_stays_open_in_the_next_iteration() {
 #[test]
 fn a_yield_shows_both_ends_however_far_apart() {
     let code = format!("def pair\n  yield 1, 2\nend\n{}pair do |only|\n  only\nend\n", "\n".repeat(40));
-    Driver::open(&code).step_to("yield 1, 2").shows_in(Source, "↳ pair do |only| only ← 1 2 (dropped)");
+    Driver::open(&code).step_to("yield 1, 2").shows_in(Source, "↳ pair do |only| ┊ only ← 1 2 (dropped)");
 }
 
 #[test]
 fn a_yield_shows_missing_and_destructured_arguments() {
-    let mut driver = Driver::open("[[1, 2]].each { |first, second, third| first }\n");
+    let mut driver = Driver::open("p [[1, 2]].map { |first, second, third| first }\n");
     driver.keys("]").shows_in(Source, "first ← 1 second ← 2 third ← nil (missing) (destructured)");
 }
 
@@ -114,7 +114,7 @@ fn expected_values_are_ticked_or_crossed() {
 #[test]
 fn a_silent_snippet_shows_its_last_value() {
     Driver::wide("[1, 2].map { |n| n * 4 }\n").shows_in(Output, "⇒ [4, 8]");
-    Driver::open("# only a comment\n").shows("made no steps");
+    Driver::open("42\n").shows("42").hides("stopped");
 }
 
 #[test]

@@ -55,6 +55,6 @@ fn x_switches_between_the_run_with_the_fix_and_the_original() {
     let original = driver.buffer();
     driver.keys("x").shows_in(Panel, "+ packed").shows_in(Panel, "after [12, 12, 6]").shows_in(Panel, "Verified");
     assert!(driver.keys("y").clipboard.contains("+    packed\n"));
-    driver.keys("esc G").shows("with the fix").shows_in(Source, "7 packed").shows_in(Output, "[12, 12, 6]");
+    driver.keys("esc G").shows("with the fix").shows_in(Source, "+ 7 packed").shows_in(Output, "[12, 12, 6]");
     assert_eq!(driver.keys("x").buffer(), original);
 }

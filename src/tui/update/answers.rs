@@ -3,16 +3,20 @@
 use super::select;
 use crate::debugger::Probe;
 use crate::trace::StepId;
-use crate::trace::query::Direction;
+use crate::trace::query::{self, Direction};
 use crate::tui::action::Effect;
 use crate::tui::job::Job;
 use crate::tui::keys::Command;
 use crate::tui::look::Role;
+use crate::tui::panes::Layout;
 use crate::tui::state::{Answer, App, Asking, Content, Entry, Message, Pane, Panel, Replay, Sheet};
 use crate::tui::text;
 
 /// An answer that needs more lines than this gets a panel.
 const ANSWER_LINES: usize = 3;
+
+/// The characters of an answer that are shown. A copy has them all.
+const LONGEST_ANSWER: usize = 100_000;
 
 pub fn evaluate(app: &mut App, expression: &str) {
     let Some(replay) = &app.replay else { return };
@@ -27,12 +31,16 @@ pub fn evaluated(app: &mut App, probe: Probe, answers: Vec<Answer>) {
     if probe.step != replay.step {
         expression = format!("{expression} # at step {}", probe.step + 1);
     }
-    if expression.len() + text.len() > ANSWER_LINES * usize::from(app.area.width) {
-        let pieces = text::wrap(&text::visible(text).into(), usize::from(app.area.width / 2).saturating_sub(6));
-        let entries = pieces.iter().map(|piece| Entry::Verbatim(Role::Plain, piece.to_string())).collect();
-        replay.open(Panel::Sheet(Sheet { title: expression, entries, copy: Some(text.clone()) }));
-    } else {
+    if expression.len() + text.len() <= ANSWER_LINES * usize::from(app.area.width) {
         app.message = Some(Message::Answer { expression, answer });
+        return;
+    }
+    replay.open(Panel::Sheet(Sheet { title: expression, entries: Vec::new(), copy: Some(text.clone()) }));
+    let width = usize::from(Layout::of(app).inner(Pane::Panel).width).saturating_sub(4);
+    let shown = text::visible(&query::shortened(text.clone(), LONGEST_ANSWER));
+    if let Some(Replay { panel: Some(Panel::Sheet(sheet)), .. }) = &mut app.replay {
+        let rows = text::wrap(&shown.into(), width);
+        sheet.entries = rows.iter().map(|row| Entry::Verbatim(Role::Plain, row.to_string())).collect();
     }
 }
 

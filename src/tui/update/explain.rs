@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::select;
 use crate::insight::diagnosis::{self, Finding};
 use crate::insight::pipeline::Pipeline;
-use crate::trace::{StepId, Trace};
+use crate::trace::{Ending, StepId, Trace};
 use crate::tui::job::Job;
 use crate::tui::keys::Command;
 use crate::tui::look::Role;
@@ -29,7 +29,12 @@ pub fn why(app: &mut App) {
         (Some(subject), _) => origin_sheet(replay.trace(), &subject, Vec::new()),
         (None, []) => {
             let Some(subject) = current else { return };
-            let preface = Entry::Prose(Role::Good, "✓ foldstep found no mistake in this run.".into());
+            let preface = match replay.trace().ending {
+                Ending::Stopped(_) => {
+                    Entry::Prose(Role::Warning, "! foldstep found no mistake before the run stopped.".into())
+                }
+                _ => Entry::Prose(Role::Good, "✓ foldstep found no mistake in this run.".into()),
+            };
             origin_sheet(replay.trace(), &subject, vec![preface])
         }
         (None, findings) => findings_sheet(findings, &app.key(Command::Fix)),
@@ -47,7 +52,7 @@ fn findings_sheet(findings: &[Finding], fix_key: &str) -> Sheet {
     let mut entries = Vec::new();
     for (index, finding) in findings.iter().enumerate() {
         entries.extend((index > 0).then_some(Entry::Blank));
-        entries.push(Entry::Prose(Role::Bad, format!("✗ {}", finding.title)));
+        entries.push(Entry::Prose(Role::Bad, format!("✗ {}", text::capitalised(&finding.title))));
         entries.push(Entry::Prose(Role::Plain, finding.explanation.clone()));
         entries.push(Entry::Blank);
         entries.extend(finding.chain.iter().map(|hop| Entry::Hop(hop.clone(), Some(index))));
@@ -115,14 +120,8 @@ fn switch_runs(app: &mut App) {
 }
 
 fn fix_sheet(mended: &Mended) -> Sheet {
-    let mut entries = vec![Entry::Prose(Role::Strong, mended.summary.clone())];
-    for line in mended.diff.lines().skip_while(|line| !line.starts_with("@@")) {
-        match line.as_bytes().first() {
-            Some(b'+') => entries.push(Entry::Verbatim(Role::Added, line.into())),
-            Some(b'-') => entries.push(Entry::Verbatim(Role::Removed, line.into())),
-            _ => {}
-        }
-    }
+    let mut entries = vec![Entry::Prose(Role::Strong, text::capitalised(&mended.summary))];
+    entries.extend(changed_lines(&mended.diff));
     entries.push(Entry::Blank);
     for (label, role, result) in [("before", Role::Muted, &mended.before), ("after", Role::Strong, &mended.after)] {
         let labels = std::iter::once(label).chain(std::iter::repeat(""));
@@ -135,6 +134,22 @@ fn fix_sheet(mended: &Mended) -> Sheet {
     };
     entries.extend([Entry::Blank, Entry::Prose(role, verdict.into())]);
     Sheet { title: "Fix · tried on a copy; your file is unchanged".into(), entries, copy: Some(mended.diff.clone()) }
+}
+
+/// With one line of context on each side, which leaves a small window room for the results.
+fn changed_lines(diff: &str) -> Vec<Entry> {
+    let lines: Vec<&str> = diff.lines().skip_while(|line| !line.starts_with("@@")).collect();
+    let is_change = |at: usize| lines.get(at).is_some_and(|line| line.starts_with(['+', '-']));
+    let entry = |(at, line): (usize, &&str)| {
+        let role = match line.chars().next()? {
+            '+' => Role::Added,
+            '-' => Role::Removed,
+            ' ' if is_change(at + 1) || is_change(at.saturating_sub(1)) => Role::Muted,
+            _ => return None,
+        };
+        Some(Entry::Verbatim(role, (*line).to_owned()))
+    };
+    lines.iter().enumerate().filter_map(entry).collect()
 }
 
 pub fn folds(app: &mut App) {

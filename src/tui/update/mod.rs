@@ -69,6 +69,7 @@ fn press(app: &mut App, chord: Chord) {
 fn perform(app: &mut App, command: Command, last: Option<Message>) {
     match command {
         Command::Quit => pad::leave(app, Leaving::Quit),
+        Command::Suspend => app.effects.push(Effect::Suspend),
         Command::Help => app.help = Some(0),
         Command::Theme => {
             let name = app.look.cycle().to_owned();
