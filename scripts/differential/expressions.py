@@ -26,21 +26,21 @@ MAPS: dict[str, list[tuple[str, str]]] = {
     + [("x~/~2.0", "float"), ("x.to_s", "string"), ("[x, x~%~2]", "pair"), ("x~&~3", "int"), ("x if x~>~2", "mixed")],
     "float": [(body, "float") for body in NUMERIC_MAPS] + [("x.round(1)", "float"), ("x~<=>~1", "int")],
     "number": [(body, "number") for body in NUMERIC_MAPS] + [("x.to_f", "float")],
-    "string": [("x~+~V", "string"), ("x~*~N", "string"), ("x.size^%^2", "int"), ("x.upcase", "string"), ("x.chars", "list")]
-    + [("x.to_sym", "symbol"), ("[x, x.size]", "pair"), ("x[0]", "mixed"), ('"#{x}!"', "string")],
-    "symbol": [("x.to_s", "string"), ("x.size", "int"), ("x.succ", "symbol"), ("[x, x.size]", "pair")],
+    "string": [("x~+~V", "string"), ("x~*~N", "string"), ("x.length^%^2", "int"), ("x.upcase", "string"), ("x.chars", "list")]
+    + [("x.to_sym", "symbol"), ("[x, x.length]", "pair"), ("x[0]", "mixed"), ('"#{x}!"', "string")],
+    "symbol": [("x.to_s", "string"), ("x.length", "int"), ("x.succ", "symbol"), ("[x, x.length]", "pair")],
     "mixed": [("x.to_s", "string"), ("x~||~0", "mixed"), ("x~&&~1", "mixed"), ("[x]", "list"), ("x&.to_s", "mixed")],
     "pair": [("x.last", "int"), ("x[0]", "mixed"), ("x.reverse", "list"), ("x~+~[I]", "list"), ("x[1]~-~1", "int")],
-    "list": [("x.size", "int"), ("x.first", "mixed"), ("x~*~2", "list"), ("x~-~[I]", "list"), ("x.join", "string")],
+    "list": [("x.length", "int"), ("x.first", "mixed"), ("x~*~2", "list"), ("x~-~[I]", "list"), ("x.join", "string")],
 }
 NUMERIC_TESTS: list[str] = ["x~>~I", "x~<=~I", "x~!=~I", "x~%~2~==~0", "x~>~0~&&~x~<~5", "x.zero?", "(1..4)~===~x"]
 TESTS: dict[str, list[str]] = {
     **dict.fromkeys(["int", "float", "number"], NUMERIC_TESTS),
-    "string": ["x~<~V", "x.size^>^1", "x.empty?", "x~=~~/a/", "x~==~V"],
-    "symbol": ["x~==~V", "x~>~V", "x.size^<^2"],
+    "string": ["x~<~V", "x.length^>^1", "x.empty?", "x~=~~/a/", "x~==~V"],
+    "symbol": ["x~==~V", "x~>~V", "x.length^<^2"],
     "mixed": ["x", "!x", "x.nil?", "x~==~V", "Numeric~===~x"],
     "pair": ["x.last^>^1", "x[1]~%~2~==~1", "x.first"],
-    "list": ["x.empty?", "x.size^>=^2", "x.include?(I)"],
+    "list": ["x.empty?", "x.length^>=^2", "x.include?(I)"],
 }
 SYMBOL_BLOCKS: list[tuple[str, str]] = [("to_s", "string"), ("itself", "mixed"), ("nil?", "mixed"), ("succ", "mixed"), ("inspect", "string")]
 PATTERNS: list[str] = ["Integer", "String", "Numeric", "nil", "1..3", "/a/", "V", "->(v){v~==~V}"]

@@ -20,12 +20,13 @@ fn sum(vm: &mut Vm, call: &Call) -> Res {
     let fold = vm.begin_fold(None);
     let mut seed = call.arg(0).cloned().unwrap_or(Value::int(0));
     let mut source = Source::of(vm, call);
-    if let Some(ends) = call.this.as_range().filter(|_| call.block.is_none() && seed.is_integer())
-        && let (Some(seed), Some((first, last))) = (seed.to_big(), range::big_ends(ends))
+    if let Some(ends) = call.this.as_range().filter(|_| call.block.is_none() && seed.as_float().is_none())
+        && let Some((first, last)) = range::big_ends(ends)
     {
-        match range::integers(ends).filter(|_| fold.is_recorded() && &last - &first < LONGEST_RANGE_SHOWN.into()) {
+        let shown = fold.is_recorded() && seed.is_integer() && &last - &first < LONGEST_RANGE_SHOWN.into();
+        match range::integers(ends).filter(|_| shown) {
             Some(integers) => source = Source::Direct(Cursor::Integers(integers), None),
-            None => return Ok((seed + series(first, last)).into()),
+            None => return sum_by_formula(vm, seed, first, last),
         }
     }
     vm.memo(fold, if call.args.is_empty() { MemoSource::DefaultSeed } else { MemoSource::Seed }, &mut seed, None);
@@ -40,8 +41,18 @@ fn sum(vm: &mut Vm, call: &Call) -> Res {
     Ok(total.value)
 }
 
-fn series(first: BigInt, last: BigInt) -> BigInt {
-    if last < first { BigInt::ZERO } else { (&last - &first + 1) * (last + first) / 2 }
+fn sum_by_formula(vm: &mut Vm, seed: Value, first: BigInt, last: BigInt) -> Res {
+    if last < first {
+        return Ok(seed);
+    }
+    let total = Value::from((&last - &first + 1_u8) * (last + first) / 2_u8);
+    if seed.is_integer() {
+        return add_exactly(vm, &seed, &total);
+    }
+    // CRuby coerces any other seed, so a Rational gives a Float.
+    let coerced = vm.send(&total, sym!("coerce"), &[seed])?;
+    let pair = vm.to_ary(&coerced)?;
+    vm.send(&pair.get(0).into(), sym!("+"), &[pair.get(1).into()])
 }
 
 struct Total {
@@ -53,11 +64,6 @@ struct Total {
 enum Phase {
     /// Integers and Rationals.
     Exact,
-    /// An Array adds its leading exact elements to each other before it adds them to a Float seed.
-    FloatSeed {
-        seed: f64,
-        exact: Value,
-    },
     Float(Compensated),
     General,
 }
@@ -80,7 +86,8 @@ fn add_exactly(vm: &mut Vm, left: &Value, right: &Value) -> Res {
 impl Total {
     fn new(seed: Value, array: bool) -> Total {
         let phase = match seed.as_float() {
-            Some(seed) if array => Phase::FloatSeed { seed, exact: Value::int(0) },
+            // From a Float seed, CRuby's Array adds without compensating.
+            Some(_) if array => Phase::General,
             Some(seed) => Phase::Float(Compensated::new(seed)),
             None if is_exact(&seed) => Phase::Exact,
             None => Phase::General,
@@ -93,11 +100,7 @@ impl Total {
         let (exact, float) = (is_exact(addend), addend.as_float());
         self.value = match (&mut self.phase, float) {
             (Phase::Exact, _) if exact => add_exactly(vm, &self.value, addend)?,
-            (Phase::FloatSeed { seed, exact: so_far }, _) if exact => {
-                *so_far = add_exactly(vm, so_far, addend)?;
-                (*seed + vm.to_float(so_far)?).into()
-            }
-            (Phase::Exact | Phase::FloatSeed { .. }, Some(x)) => {
+            (Phase::Exact, Some(x)) => {
                 let mut sum = Compensated::new(vm.to_float(&self.value)?);
                 let value = sum.add(x);
                 self.phase = Phase::Float(sum);

@@ -23,7 +23,8 @@ p prices.each_with_object(0) { |n, sum| sum += n }
 p prices.each_with_object({}).with_index { |(n, places), i| places[n] = i }
 p prices.each.with_object(+"") { |n, text| text << n.to_s }
 
-p [0.1] * 10 == [], ([0.1] * 10).sum, ([0.1] * 10).inject(:+), [1e100, 1.0, -1e100].sum
+p ([0.1] * 10).sum(0.0), ([0.1] * 10).each.sum(0.0), (1..3).sum(1r)
+p ([0.1] * 10).sum, ([0.1] * 10).inject(:+), [1e100, 1.0, -1e100].sum
 p [1, 2r, 0.5].sum, [1, 1/3r].sum, [].sum(0.0), [1, 2].sum(0.1), [2**64, 1].sum
 p [Float::INFINITY, 1.0].sum, [Float::INFINITY, -Float::INFINITY].sum, [0.1, 0.2, 1i].sum
 p %w[a b].sum(""), [[1], [2]].sum([]), prices.sum { _1 * 0.5 }

@@ -108,7 +108,9 @@ impl<'t> Loop<'t> {
         let callee = self.trace.callee(self.runner);
         let mut name = if callee.body.is_none() { callee.name.as_str() } else { "" };
         for (maker, _) in self.enumerators() {
-            if matches!(name, "with_index" | "each_with_index" | "each") && !matches!(maker, "to_enum" | "enum_for" | "new" | "") {
+            if matches!(name, "with_index" | "each_with_index" | "each")
+                && !matches!(maker, "to_enum" | "enum_for" | "new" | "")
+            {
                 name = maker;
             }
         }
@@ -120,7 +122,8 @@ impl<'t> Loop<'t> {
         let trace = self.trace;
         let made_by = move |enumerator: Val| {
             let id = enumerator.object().filter(|_| trace.class_name(enumerator.datum) == "Enumerator")?;
-            let step = Some(trace.object(id).step).filter(|&step| step < trace.len() && trace.value(step).object() == Some(id))?;
+            let step = Some(trace.object(id).step)
+                .filter(|&step| step < trace.len() && trace.value(step).object() == Some(id))?;
             Some((method_at(trace, step), *inputs(trace, step).first()?))
         };
         std::iter::successors(made_by(trace.value(trace.frame(self.runner).start)), move |&(_, source)| made_by(source))

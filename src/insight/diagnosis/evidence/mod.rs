@@ -47,14 +47,25 @@ impl<'t> Evidence<'t> {
         let (mut loops, mut samples, mut strays) = (Vec::new(), Vec::new(), Vec::new());
         let mut known = FxHashMap::default();
         for &frame in &survey.turns {
-            let Some(walk) = Loop::around(trace, frame) else { strays.push(Turn::of(trace, frame)); continue };
+            let Some(walk) = Loop::around(trace, frame) else {
+                strays.push(Turn::of(trace, frame));
+                continue;
+            };
             let index = *known.entry((walk.frame, trace.frame(frame).block())).or_insert_with(|| {
                 loops.push(walk);
                 loops.len() - 1
             });
             samples.push((index, Turn::of(trace, frame)));
         }
-        Evidence { trace, samples, strays, loops, crashes: Crash::all(trace), survey, watch: Watch::over(trace, watched) }
+        Evidence {
+            trace,
+            samples,
+            strays,
+            loops,
+            crashes: Crash::all(trace),
+            survey,
+            watch: Watch::over(trace, watched),
+        }
     }
 
     pub fn samples(&self) -> impl Iterator<Item = (&Loop<'t>, Turn)> {

@@ -29,7 +29,8 @@ pub fn walk_a_copy(walker: Expr) -> Option<Mend> {
         Kind::For { collection, .. } => Some(walker.beside(*collection)),
         _ => walker.receiver(),
     };
-    let walked = std::iter::successors(source, |inner| inner.receiver().filter(|_| inner.method().starts_with("each"))).last()?;
+    let walked = std::iter::successors(source, |inner| inner.receiver().filter(|_| inner.method().starts_with("each")))
+        .last()?;
     Some(Mend::new(walker, "walk a copy", [edit::insert(walked.span().end, ".dup")]))
 }
 
@@ -100,7 +101,10 @@ pub fn stay_in_loop(walk: &Loop, fold: Option<&Fold>, jump: Expr) -> Option<Mend
         // With `next`, a block that `each` runs would lose its value altogether.
         (Kind::Return(Some(_)), _) if walk.usage() == Usage::Ignores => None,
         _ => {
-            let returns = jump.scope()?.descendants().filter(|other| matches!(other.kind(), Kind::Return(_)) && other.scope() == jump.scope());
+            let returns = jump
+                .scope()?
+                .descendants()
+                .filter(|other| matches!(other.kind(), Kind::Return(_)) && other.scope() == jump.scope());
             let memo = memo.filter(|_| fold.is_some_and(|fold| fold.kind == FoldKind::Returning));
             let edits = returns.filter_map(|other| use_next(other, memo)).flat_map(|mend| mend.edits);
             Some(Mend::new(jump, use_next(jump, memo)?.summary, edits))

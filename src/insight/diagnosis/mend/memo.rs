@@ -190,8 +190,9 @@ pub fn combine_with_memo(fold: &Fold, expr: Expr, returned: Val) -> Option<Mend>
 pub fn add_seed(call: Expr) -> Vec<Mend> {
     let memo = call.block().and_then(|block| block.param(0)?.variable());
     let uses = call.block().into_iter().flat_map(Expr::descendants);
-    let first_use =
-        uses.filter(|it| it.head().variable() == memo && (it.call().is_some() || it.target().is_some())).map(|it| match it.kind() {
+    let first_use = uses
+        .filter(|it| it.head().variable() == memo && (it.call().is_some() || it.target().is_some()))
+        .map(|it| match it.kind() {
             Kind::OpAssign { target, .. } if it.beside(*target).has_style(CallStyle::Index) => "[]+=",
             Kind::OpAssign { op: AssignOp::Binary(operator), .. } => operator.as_str(),
             Kind::Assign { .. } => "[]=",

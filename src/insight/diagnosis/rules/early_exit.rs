@@ -60,7 +60,8 @@ impl<'t> Jump<'t> {
         let trace = walk.trace;
         matches!(turn.exit?, Exit::Break | Exit::Return).then_some(())?;
         let jumps = |&step: &StepId| {
-            trace.is_block(trace.step(step).frame) && matches!(trace.step(step).event, Event::Value(Made::Jump | Made::Nil(NilReason::BareJump)))
+            trace.is_block(trace.step(step).frame)
+                && matches!(trace.step(step).event, Event::Value(Made::Jump | Made::Nil(NilReason::BareJump)))
         };
         let step = turn.steps().rev().take(UNWINDING).find(jumps)?;
         let keyword = Expr::of_step(trace, step);

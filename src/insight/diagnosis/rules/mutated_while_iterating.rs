@@ -52,7 +52,8 @@ fn refused(trace: &Trace, crash: &Crash) -> Option<Finding> {
         crash.class
     );
     let at = Hop::of_step(trace, crash.step, LABEL);
-    let mut finding = Finding::new(FindingKind::MutatedWhileIterating, "a key was added during iteration", explanation, at);
+    let mut finding =
+        Finding::new(FindingKind::MutatedWhileIterating, "a key was added during iteration", explanation, at);
     if let Some((walk, turn)) = walk {
         let began = Hop::at(walk.call, walk.steps().start, format!("{iterator} began to walk it."));
         finding = finding.in_loop(&walk, turn.frame).through([began]).mended_by(mend::walk_a_copy(walk.call));
@@ -90,14 +91,17 @@ fn in_block(walk: &Loop, turn: Turn, removal: &Change) -> Option<Finding> {
 
 /// A `for` has no frames: each round begins by assigning its variable.
 fn in_for_loop(trace: &Trace, removal: &Change) -> Option<Finding> {
-    let (walker, target, collection) = Expr::of_step(trace, removal.step).ancestors().find_map(|outer| match outer.kind() {
-        Kind::For { target, collection, .. } => Some((outer, outer.beside(*target), outer.beside(*collection))),
-        _ => None,
-    })?;
-    let walked = trace.value_of(trace.variable_named(collection.kind(), trace.step(removal.step).frame)?, removal.step)?;
+    let (walker, target, collection) =
+        Expr::of_step(trace, removal.step).ancestors().find_map(|outer| match outer.kind() {
+            Kind::For { target, collection, .. } => Some((outer, outer.beside(*target), outer.beside(*collection))),
+            _ => None,
+        })?;
+    let walked =
+        trace.value_of(trace.variable_named(collection.kind(), trace.step(removal.step).frame)?, removal.step)?;
     let leaves = |expr: Expr| matches!(expr.kind(), Kind::Break(_) | Kind::Return(_));
     let begins_round = |&step: &StepId| trace.step(step).site == target.site();
-    let start = (0..removal.step).rev().take(TURNS).find(begins_round).filter(|_| walked.object() == Some(removal.object))?;
+    let start =
+        (0..removal.step).rev().take(TURNS).find(begins_round).filter(|_| walked.object() == Some(removal.object))?;
     let next = (removal.step..trace.len()).take(TURNS).find(begins_round);
     if next.is_none() && walker.descendants().any(leaves) {
         return None;
@@ -106,7 +110,11 @@ fn in_for_loop(trace: &Trace, removal: &Change) -> Option<Finding> {
     let round = Round {
         walker,
         name: "for",
-        position: trace.contents(removal.object, Part::Body, start).values().take(TURNS).position(|it| it.datum == given)?,
+        position: trace
+            .contents(removal.object, Part::Body, start)
+            .values()
+            .take(TURNS)
+            .position(|it| it.datum == given)?,
         steps: start..=next.map_or(removal.step, |next| next - 1),
         given: vec![given],
         given_next: next.map(|next| trace.value(next).datum).into_iter().collect(),
@@ -116,7 +124,9 @@ fn in_for_loop(trace: &Trace, removal: &Change) -> Option<Finding> {
 
 fn skipped(trace: &Trace, round: &Round, removal: &Change) -> Option<Finding> {
     let (array, name, (start, end)) = (removal.object, round.name, round.steps.clone().into_inner());
-    let elements = |at, count| -> Vec<Datum> { trace.contents(array, Part::Body, at).values().take(count).map(|it| it.datum).collect() };
+    let elements = |at, count| -> Vec<Datum> {
+        trace.contents(array, Part::Body, at).values().take(count).map(|it| it.datum).collect()
+    };
     let (before, after) = (elements(start, round.position + 1), elements(end, round.position + 2));
     let goes_by_position = before.get(round.position).is_some_and(|current| round.given.contains(current))
         && after.get(round.position + 1).map_or(round.given_next.is_empty(), |next| round.given_next.contains(next));

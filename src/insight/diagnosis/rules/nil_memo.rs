@@ -34,15 +34,17 @@ fn behind_crash(trace: &Trace, crash: &Crash) -> Option<Finding> {
         let turn = (event == Event::BlockReturn(Exit::Normal)).then(|| Turn::of(trace, trace.step(step).frame))?;
         let fold = Fold::fed_by(trace, turn).filter(|fold| !descends(trace, nil, fold.memo(turn)))?;
         // A block that is given nil often returns another. The cause is the turn that still had a memo.
-        let first = fold.walk.turns().take_while(|earlier| earlier.frame <= turn.frame).filter(|&it| loses(&fold, it)).last();
+        let first =
+            fold.walk.turns().take_while(|earlier| earlier.frame <= turn.frame).filter(|&it| loses(&fold, it)).last();
         let turn = first.filter(|_| fold.memo(turn).is_nil()).unwrap_or(turn);
         let lost = turn.value?;
         let arrival = if descends(trace, nil, lost) { nil } else { fold.memo(fold.walk.turn_after(turn)?) };
         Some(lost_in_fold(&fold, turn, &Birth::of(trace, lost)?).through(origin(trace, arrival)))
     };
     let in_variable = |(step, event)| (event == Event::Assign).then(|| lost_in_variable(trace, step, &birth))?;
-    let finding =
-        early_steps(trace, nil).find_map(in_fold).or_else(|| Some(early_steps(trace, nil).find_map(in_variable)?.through(origin(trace, nil))))?;
+    let finding = early_steps(trace, nil)
+        .find_map(in_fold)
+        .or_else(|| Some(early_steps(trace, nil).find_map(in_variable)?.through(origin(trace, nil))))?;
     Some(finding.ending_in(Some(crash)))
 }
 
@@ -53,7 +55,7 @@ fn loses(fold: &Fold, turn: Turn) -> bool {
 /// A memo that was lost without any exception.
 fn unnoticed(fold: &Fold, sample: Turn) -> Option<Finding> {
     let (walk, trace) = (&fold.walk, fold.walk.trace);
-    
+
     let turn = walk.turns_from(sample.frame).take(TURNS).find(|&turn| loses(fold, turn))?;
     let nil = turn.value?;
     let birth = Birth::of(trace, nil).filter(|birth| birth.step >= turn.start)?;

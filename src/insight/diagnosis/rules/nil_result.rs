@@ -51,7 +51,8 @@ fn judge(trace: &Trace, turn: Turn, result: Option<Val>, since: StepId, rule: im
     }
     let fate = Fate::after(trace, nil, result.and_then(Val::object), since);
     fate.surprise()?;
-    let explanation = format!("The block returned nil{}. {} {}", turn.for_element(trace, None), birth.sentence(), rule());
+    let explanation =
+        format!("The block returned nil{}. {} {}", turn.for_element(trace, None), birth.sentence(), rule());
     let at = birth.hop("the nil was born here");
     let finding = Finding::new(FindingKind::NilResult, "the result has nil in it", explanation, at);
     Some(finding.through(origin(trace, nil)).through(fate.hop(trace)).mended_by(mend::avoid_nil(&birth, nil)))

@@ -35,7 +35,8 @@ fn is_swapped(fold: &Fold, crash: Option<&Crash>) -> Option<bool> {
         let takes_memo_apart = matches!(memo.kind(), Kind::Targets { .. });
         let is_untouched = || seed.object().is_some_and(|id| trace.changes_to(id, fold.walk.steps()).next().is_none());
         let joins_lists = matches!(addition.method(), "concat" | "merge!" | "update" | "prepend" | "unshift");
-        let nests_memo = fold.kind == FoldKind::Returning && addition.args().any(|added| added.variable() == memo.variable());
+        let nests_memo =
+            fold.kind == FoldKind::Returning && addition.args().any(|added| added.variable() == memo.variable());
         let is_quiet_mistake = !joins_lists && !nests_memo && (takes_memo_apart || is_empty(trace, seed.datum));
         return Some((crash.is_some() || is_quiet_mistake) && is_untouched());
     }

@@ -181,7 +181,8 @@ fn never_yields(evidence: &Evidence, start: StepId) -> Option<Finding> {
         def.body().is_some_and(|body| body.params.block.is_some()) || def.descendants().any(runs_it)
     };
     let is_empty = |expr: Expr| expr.code().is_some_and(|code| code.statements().is_empty());
-    let is_needed = |crash: &Crash| crash.class == "LocalJumpError" && Evaluation::from(trace, start).steps().contains(&crash.step);
+    let is_needed =
+        |crash: &Crash| crash.class == "LocalJumpError" && Evaluation::from(trace, start).steps().contains(&crash.step);
     if evidence.crashes.iter().any(is_needed) || takes_block(definition) || is_empty(definition) || is_empty(block) {
         return None;
     }
