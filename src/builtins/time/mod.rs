@@ -1,5 +1,22 @@
 //! Time.
 
-use crate::runtime::Vm;
+mod arithmetic;
+mod calendar;
+mod creation;
+mod moment;
+mod parts;
+mod strftime;
+mod text;
+mod zone;
 
-pub fn install(_vm: &mut Vm) {}
+use crate::runtime::{Vm, class};
+
+pub fn install(vm: &mut Vm) {
+    let time = &mut vm.define(class::TIME);
+    time.include(class::COMPARABLE);
+    creation::install(time);
+    parts::install(time);
+    arithmetic::install(time);
+    zone::install(time);
+    text::install(time);
+}
