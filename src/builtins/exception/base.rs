@@ -3,6 +3,7 @@
 use super::receiver;
 use crate::runtime::{Call, Res, Value, Vm, class};
 use crate::syntax::sym;
+use crate::trace::Site;
 
 pub fn install(vm: &mut Vm) {
     vm.define(class::EXCEPTION)
@@ -66,11 +67,13 @@ fn detailed_message(vm: &mut Vm, call: &Call) -> Res {
 
 fn full_message(vm: &mut Vm, call: &Call) -> Res {
     refuse_highlighting(vm, call)?;
-    let mut report = vm.full_message(call.this)?;
-    if receiver(vm, call)?.backtrace(vm).is_nil() && report.lines().count() == 1 {
-        report.pop();
+    let report = vm.full_message(call.this)?;
+    let script = vm.file_and_line(Site(0)).0;
+    Ok(match report.strip_prefix(script).filter(|rest| rest.starts_with(": ")) {
+        Some(unplaced) => format!("{}:in 'full_message'{unplaced}", vm.place(vm.user_site())),
+        None => report,
     }
-    Ok(report.into())
+    .into())
 }
 
 fn inspect(vm: &mut Vm, call: &Call) -> Res {

@@ -47,8 +47,7 @@ fn instantiate(vm: &mut Vm, call: &Call) -> Res {
         return Err(vm.type_error("exception class/object expected"));
     }
     let message = call.args.get(1..2).unwrap_or_default();
-    let keywords = call.keywords && call.args.len() == 2;
-    let made = vm.dispatch(&Call { keywords, ..Call::new(source, sym!("exception"), message) })?;
+    let made = vm.send(source, sym!("exception"), message)?;
     if made.as_exception().is_some() { Ok(made) } else { Err(vm.type_error("exception object expected")) }
 }
 

@@ -60,6 +60,7 @@ pub fn read_whole(vm: &mut Vm, path: &str) -> Res<Str> {
         },
     };
     Err(match problem {
+        ErrorKind::OutOfMemory => vm.memory_stop(),
         ErrorKind::Unsupported => vm.unsupported(format!("reading {path}, which is not a regular file")),
         ErrorKind::IsADirectory => failure(vm, Errno::IsFolder, "io_fread", path),
         ErrorKind::NotFound => failure(vm, Errno::NoEntry, "rb_sysopen", path),

@@ -93,8 +93,8 @@ fn print(vm: &mut Vm, call: &Call) -> Res {
 
 fn printf(vm: &mut Vm, call: &Call) -> Res {
     if !call.args.is_empty() {
-        let text = vm.send(&vm.module_value(class::KERNEL), sym!("format"), call.args)?;
-        write(vm, call.this, text)?;
+        let text = crate::builtins::string::format(vm, call.args)?;
+        write(vm, call.this, text.into())?;
     }
     printed(vm)
 }

@@ -103,7 +103,9 @@ impl LineFormat {
             line.truncate(kept.len());
         }
         if paragraph {
-            skip_newlines(vm, io)?;
+            let skipped = skip_newlines(vm, io)?;
+            // Only a StringIO keeps the whole gap after a paragraph.
+            line.resize(line.len() + if io.label().is_none() && !self.chomp { skipped } else { 0 }, b'\n');
         }
         io.line_number.set(io.line_number.get().wrapping_add(1));
         vm.set_global(sym!("$."), io.line_number.get().into())?;
@@ -111,11 +113,12 @@ impl LineFormat {
     }
 }
 
-fn skip_newlines(vm: &mut Vm, io: &Io) -> Res<()> {
+fn skip_newlines(vm: &mut Vm, io: &Io) -> Res<usize> {
+    let mut skipped = 0;
     while io.available(vm, 1)? > 0 && io.peek(|unread| unread.starts_with(b"\n")) {
-        io.take(1);
+        skipped += io.take(1).len();
     }
-    Ok(())
+    Ok(skipped)
 }
 
 /// `length`, extended so that it does not end inside a character.

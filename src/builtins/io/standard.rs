@@ -59,7 +59,8 @@ fn descriptor(vm: &mut Vm, call: &Call) -> Res {
 
 /// As in Ruby, `DATA` is the script's own file, open just past `__END__`.
 fn data(vm: &mut Vm, rest: &[u8]) -> Res {
-    let (device, whole) = (Device::File(vm.file_and_line(vm.call_site()).0.into()), rest);
+    let source = vm.source_at(vm.call_site());
+    let (device, whole) = (Device::File(source.name().into()), source.text().as_bytes());
     let file = Io::open(class::FILE, device, Str::new(whole.to_vec(), Encoding::Utf8), Access::READ);
     if let Some(io) = file.native::<Io>() {
         let before = io.take(whole.len().saturating_sub(rest.len()));

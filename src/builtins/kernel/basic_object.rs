@@ -1,6 +1,6 @@
 //! BasicObject: identity, sending by name, and running code with another `self`.
 
-use super::{eval_place, nothing};
+use super::{eval_place, given_block, nothing};
 use crate::runtime::{Call, Definee, MethodBody, Res, Value, Visibility, Vm, class};
 use crate::syntax::{Sym, sym};
 
@@ -12,7 +12,7 @@ pub fn install(vm: &mut Vm) {
         .method("!=", 1, |vm, call| Ok((!vm.send(call.this, sym!("=="), call.args)?.truthy()).into()))
         .method("__id__", 0, object_id)
         .method("instance_eval", 0.., |vm, call| evaluate_as(vm, call, Definee::Singleton))
-        .method("instance_exec", 0.., |vm, call| vm.call_rebound(call.need_block(vm)?, Definee::Singleton, call))
+        .method("instance_exec", 0.., |vm, call| vm.call_rebound(given_block(vm, call)?, Definee::Singleton, call))
         .body("__send__", Visibility::Public, MethodBody::Transparent(send, (0..).into()))
         .body("method_missing", Visibility::Private, MethodBody::Transparent(method_missing, (0..).into()))
         .private("singleton_method_added singleton_method_removed singleton_method_undefined", 1, nothing);
@@ -23,7 +23,7 @@ pub fn install(vm: &mut Vm) {
     vm.define(class::MODULE)
         .method("class_eval module_eval", 0.., |vm, call| evaluate_as(vm, call, Definee::Module(call.module(vm)?)))
         .method("class_exec module_exec", 0.., |vm, call| {
-            vm.call_rebound(call.need_block(vm)?, Definee::Module(call.module(vm)?), call)
+            vm.call_rebound(given_block(vm, call)?, Definee::Module(call.module(vm)?), call)
         });
 }
 

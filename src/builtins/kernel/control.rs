@@ -1,5 +1,6 @@
 //! `loop`, `catch` and `throw`, and the ways to end a program.
 
+use super::given_block;
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::builtins::exception::exit_status;
 use crate::runtime::{Call, Flow, Res, Value, Vm, class};
@@ -26,7 +27,7 @@ fn repeat(vm: &mut Vm, call: &Call) -> Res {
 }
 
 fn catch(vm: &mut Vm, call: &Call) -> Res {
-    let block = call.need_block(vm)?;
+    let block = given_block(vm, call)?;
     let tag = call.arg(0).cloned().unwrap_or_else(|| Value::plain(class::OBJECT));
     vm.catch(&tag, |vm| vm.yield_one(block, &tag))
 }

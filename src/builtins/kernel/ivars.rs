@@ -32,8 +32,6 @@ fn set(vm: &mut Vm, call: &Call) -> Res {
 
 fn remove(vm: &mut Vm, call: &Call) -> Res {
     let name = name(vm, call)?;
-    call.this.remove_ivar(vm, name)?.ok_or_else(|| {
-        let message = format!("instance variable {name} not defined for {}", vm.default_to_s(call.this));
-        vm.name_error(message, name, call.this.clone())
-    })
+    let removed = call.this.remove_ivar(vm, name)?;
+    removed.ok_or_else(|| vm.name_error(format!("instance variable {name} not defined"), name, call.this.clone()))
 }

@@ -21,7 +21,8 @@ pub use environment::environment_variable;
 pub use pretty::install_library as install_pp;
 pub use scope::{binding_of, eval_place};
 
-use crate::runtime::{Call, Res, Value, Vm};
+use crate::runtime::{Call, Proc, Res, Value, Vm};
+use crate::syntax::{Sym, sym};
 
 pub fn install(vm: &mut Vm) {
     basic_object::install(vm);
@@ -49,7 +50,12 @@ pub fn nothing(_: &mut Vm, _: &Call) -> Res {
     Ok(Value::NIL)
 }
 
+/// As [`Call::need_block`], for the few methods whose complaint does not mention `yield`.
+fn given_block<'a>(vm: &Vm, call: &Call<'a>) -> Res<&'a Proc> {
+    call.block.ok_or_else(|| vm.local_jump_error("no block given", sym!("noreason"), Value::NIL))
+}
+
 /// An Array of Symbols.
-pub fn symbols(names: impl IntoIterator<Item = crate::syntax::Sym>) -> Value {
+pub fn symbols(names: impl IntoIterator<Item = Sym>) -> Value {
     Value::array(names.into_iter().map(Value::from).collect())
 }

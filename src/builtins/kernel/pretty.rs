@@ -7,6 +7,7 @@ use crate::builtins::io::show_each;
 use crate::builtins::library::define_lacking;
 use crate::runtime::{Call, Fields, Res, Str, Value, Vm, class};
 use crate::syntax::{Sym, sym};
+use crate::trace::notation;
 
 const DEFAULT_COLUMNS: usize = 80;
 
@@ -106,7 +107,7 @@ impl Printer<'_> {
     fn pair(&mut self, (key, value): &(Value, Value)) -> Res<()> {
         self.group(0, "", "", |printer| {
             match key.as_sym() {
-                Some(name) => symbol_key(printer.vm, name).map(|label| printer.layout.text(label))?,
+                Some(name) => printer.layout.text(notation::symbol_key(name.as_str())),
                 None => printer.value(key).map(|()| printer.layout.text(" =>"))?,
             }
             printer.indented(" ", value)
@@ -136,12 +137,6 @@ impl Printer<'_> {
 fn lines_of(text: &Str) -> Vec<Value> {
     let line = |line: &[u8]| Str::new(line.to_vec(), text.encoding()).into();
     text.bytes().split_inclusive(|&byte| byte == b'\n').map(line).collect()
-}
-
-fn symbol_key(vm: &mut Vm, name: Sym) -> Res<String> {
-    let shown = vm.inspect(&name.into())?;
-    let quoted = shown.trim_start_matches(':').starts_with(['"', '$', '@', '!']) || shown.ends_with(['=', '^']);
-    Ok(if quoted { vm.inspect(&Value::str(name.as_str()))? } else { name.to_string() } + ":")
 }
 
 fn record_opening(vm: &Vm, value: &Value, fields: &Fields) -> String {

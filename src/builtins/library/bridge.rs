@@ -20,7 +20,9 @@ pub fn install(vm: &mut Vm) {
         })
         .class_method("lacks", 2, lacks)
         .class_method("assertion", 0, assertion)
-        .class_method("failure", 2, failure);
+        .class_method("failure", 2, failure)
+        .class_method("diff", 2, diff)
+        .class_method("code_at", 1, code_at);
     vm.set_constant_private(class::OBJECT, sym!("Foldstep"), true);
 }
 
@@ -53,4 +55,23 @@ fn failure(vm: &mut Vm, call: &Call) -> Res {
     let message = vm.to_s(&call.args[1])?.text();
     vm.record_failure(&call.args[0], message);
     Ok(Value::NIL)
+}
+
+/// `Foldstep.diff(old, new)`: the hunks of a unified diff.
+fn diff(vm: &mut Vm, call: &Call) -> Res {
+    let (old, new) = (vm.to_str(&call.args[0])?.text(), vm.to_str(&call.args[1])?.text());
+    Ok(similar::TextDiff::from_lines(&old, &new).unified_diff().to_string().into())
+}
+
+/// The user's code where an exception was raised or a block is written: the fewest lines that are whole.
+fn code_at(vm: &mut Vm, call: &Call) -> Res {
+    let raised = || Some(call.args[0].as_exception()?.locations()?.first()?.site);
+    let Some(site) = raised().or_else(|| call.args[0].as_proc()?.site()) else { return Ok(Value::array(Vec::new())) };
+    let all: Vec<&str> = vm.source_at(site).text().lines().collect();
+    let own: usize = vm.file_and_line(site).1.try_into().unwrap_or(0);
+    let first = all.iter().take(own).enumerate().rfind(|(_, line)| !line.trim_start().starts_with('.')).map_or(0, |(at, _)| at);
+    let lines: Vec<&str> = all.into_iter().skip(first).take(MAX_EXCERPT_LINES).collect();
+    let is_whole = |&count: &usize| syntax::parse(Arc::new(Source::new("", lines[..count].join("\n")))).is_ok();
+    let count = (own - first..=lines.len()).find(is_whole).unwrap_or(1);
+    Ok(Value::array(lines.iter().take(count).map(|&line| Value::str(line)).collect()))
 }

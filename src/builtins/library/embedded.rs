@@ -24,7 +24,25 @@ fn library(name: &str) -> Option<Library> {
         "English" => Ruby(include_str!("english.rb")),
         "pp" => Native(kernel::install_pp),
         "stringio" => Native(io::install_string_io),
-        "prettyprint" => Alias("pp"),
+        "minitest" => Ruby(concat!(
+            include_str!("minitest/assertions.rb"),
+            include_str!("minitest/test.rb"),
+            include_str!("minitest/run.rb"),
+        )),
+        "minitest/spec" => Ruby(include_str!("minitest/spec.rb")),
+        "minitest/mock" => Ruby(include_str!("minitest/mock.rb")),
+        "minitest/autorun" => Ruby("require 'minitest/spec'; require 'minitest/mock'; Minitest.autorun"),
+        "minitest/pride" => Ruby("require 'minitest'; Minitest.pride!"),
+        "minitest/test" | "minitest/unit" | "minitest/assertions" | "minitest/hell" => Alias("minitest"),
+        "rspec" => Ruby(concat!(
+            include_str!("rspec/expectations.rb"),
+            include_str!("rspec/matchers.rb"),
+            include_str!("rspec/block_matchers.rb"),
+            include_str!("rspec/mocks.rb"),
+            include_str!("rspec/groups.rb"),
+            include_str!("rspec/run.rb"),
+        )),
+        "rspec/autorun" | "rspec/core" | "rspec/expectations" | "rspec/mocks" => Alias("rspec"),
         _ => return None,
     })
 }

@@ -5,6 +5,7 @@ use crate::builtins::io::{absolute, entry, folder_of, path_argument, read_whole}
 use crate::runtime::{Array, Call, Entry, Flow, Res, Value, Vm, class};
 use crate::source::Source;
 use crate::syntax::sym;
+use crate::trace::Site;
 
 /// `$LOAD_PATH` and `$LOADED_FEATURES`.
 #[derive(Clone)]
@@ -43,13 +44,25 @@ fn is_file(vm: &mut Vm, path: &str) -> bool {
     matches!(entry(vm, path), Some(Entry::File { .. }))
 }
 
+/// `$LOAD_PATH`, and for a spec file the `lib` and `spec` folders that the `rspec` command would add.
+fn search_folders(vm: &mut Vm) -> Res<Vec<String>> {
+    let listed = vm.state::<Lists>().folders.to_vec();
+    let mut folders: Vec<String> = listed.iter().map(|folder| path_argument(vm, folder)).collect::<Res<_>>()?;
+    let script = vm.file_and_line(Site(0)).0;
+    if script.ends_with("_spec.rb") {
+        let beside = folder_of(script);
+        folders.extend(["lib".into(), "spec".into(), format!("{beside}/../lib"), format!("{beside}/../spec")]);
+    }
+    Ok(folders)
+}
+
 /// The absolute path of the file, looked for along `$LOAD_PATH` unless its name says where it is.
 fn find(vm: &mut Vm, name: &str) -> Res<Option<String>> {
     if ["/", "./", "../"].iter().any(|start| name.starts_with(start)) {
         return Ok(is_file(vm, name).then(|| absolute(vm, name)));
     }
-    for folder in vm.state::<Lists>().folders.to_vec() {
-        let path = format!("{}/{name}", path_argument(vm, &folder)?);
+    for folder in search_folders(vm)? {
+        let path = format!("{folder}/{name}");
         if is_file(vm, &path) {
             return Ok(Some(absolute(vm, &path)));
         }

@@ -12,4 +12,5 @@ use crate::runtime::Vm;
 
 pub fn install(vm: &mut Vm) {
     loading::install(vm);
+    vm.literals.provide = embedded::provide;
 }

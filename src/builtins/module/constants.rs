@@ -56,7 +56,7 @@ impl Lookup {
     }
 
     fn get(self, vm: &mut Vm) -> Res {
-        match self.find(vm).filter(|constant| !constant.private) {
+        match self.find(vm) {
             Some(constant) => Ok(constant.value.clone()),
             None => vm.missing_constant(self.outer, self.name, self.first && self.inherit),
         }
@@ -80,11 +80,8 @@ fn last_lookup(vm: &mut Vm, call: &Call, lenient: bool) -> Res<Lookup> {
         if lenient && lookup.find(vm).is_none() {
             break;
         }
-        let value = lookup.get(vm)?;
-        let Some(outer) = value.as_module() else {
-            let shown = vm.inspect(&value)?;
-            return Err(vm.type_error(format!("{shown} does not refer to class/module")));
-        };
+        let outer = lookup.get(vm)?.as_module();
+        let outer = outer.ok_or_else(|| vm.type_error(format!("{whole} does not refer to class/module")))?;
         lookup = Lookup { outer, name, first: false, ..lookup };
     }
     Ok(lookup)

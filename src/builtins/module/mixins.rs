@@ -42,7 +42,7 @@ fn plain_module(vm: &Vm, value: &Value) -> Res<ClassId> {
 fn mix(vm: &mut Vm, call: &Call, action: Sym, hook: Sym) -> Res {
     for module in call.args {
         if vm.module(plain_module(vm, module)?).refines.is_some() {
-            return Err(vm.argument_error(format!("Cannot {} refinement", call.name)));
+            return Err(vm.type_error(format!("Cannot {} refinement", call.name)));
         }
     }
     for module in call.args.iter().rev() {

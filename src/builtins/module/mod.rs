@@ -21,7 +21,9 @@ pub fn install(vm: &mut Vm) {
     listing::install(vm);
     constants::install(vm);
     class_variables::install(vm);
-    define_on_main(vm).method("to_s inspect", 0, |_, _| Ok(Value::str("main")));
+    define_on_main(vm)
+        .method("to_s inspect", 0, |_, _| Ok(Value::str("main")))
+        .private("define_method", 1..=2, |vm, call| on_object(vm, call, define_public_method));
 }
 
 fn define_on_main(vm: &mut Vm) -> Definer<'_> {
@@ -34,6 +36,11 @@ fn define_on_main(vm: &mut Vm) -> Definer<'_> {
 fn on_object(vm: &mut Vm, call: &Call, run: crate::runtime::BuiltinFn) -> Res {
     let object = vm.module_value(crate::runtime::class::OBJECT);
     run(vm, &call.to(&object, call.name))
+}
+
+fn define_public_method(vm: &mut Vm, call: &Call) -> Res {
+    let name = vm.dispatch(call)?;
+    vm.send(call.this, crate::syntax::sym!("public"), &[name])
 }
 
 /// The optional argument that says whether ancestors count; they do unless it is false.

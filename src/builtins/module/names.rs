@@ -2,6 +2,7 @@
 
 use crate::runtime::{Res, Value, Vm};
 use crate::syntax::{Sym, sym};
+use crate::trace::notation::is_identifier;
 
 #[derive(Clone, Copy)]
 pub enum NameKind {
@@ -10,11 +11,6 @@ pub enum NameKind {
     Constant,
     InstanceVariable,
     ClassVariable,
-}
-
-fn is_identifier(text: &str) -> bool {
-    let word = |c: char| c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii();
-    !text.is_empty() && !text.starts_with(|c: char| c.is_ascii_digit()) && text.chars().all(word)
 }
 
 impl NameKind {
@@ -28,9 +24,9 @@ impl NameKind {
         }
     }
 
-    fn complaint(self, name: Sym) -> String {
+    fn complaint(self, vm: &Vm, receiver: &Value, name: Sym) -> String {
         match self {
-            NameKind::Local => format!("'{name}' is not allowed as a local variable name"),
+            NameKind::Local => format!("wrong local variable name '{name}' for {}", vm.default_to_s(receiver)),
             NameKind::Attribute => format!("invalid attribute name '{name}'"),
             NameKind::Constant => format!("wrong constant name {name}"),
             NameKind::InstanceVariable => format!("'{name}' is not allowed as an instance variable name"),
@@ -45,5 +41,5 @@ pub fn checked_name(vm: &mut Vm, receiver: &Value, given: &Value, kind: NameKind
     if kind.accepts(name.as_str()) {
         return Ok(name);
     }
-    Err(vm.name_error(kind.complaint(name), name, receiver.clone()).with(sym!("name"), given.clone()))
+    Err(vm.name_error(kind.complaint(vm, receiver, name), name, receiver.clone()).with(sym!("name"), given.clone()))
 }
