@@ -69,7 +69,8 @@ fn code_at(vm: &mut Vm, call: &Call) -> Res {
     let Some(site) = raised().or_else(|| call.args[0].as_proc()?.site()) else { return Ok(Value::array(Vec::new())) };
     let all: Vec<&str> = vm.source_at(site).text().lines().collect();
     let own: usize = vm.file_and_line(site).1.try_into().unwrap_or(0);
-    let first = all.iter().take(own).enumerate().rfind(|(_, line)| !line.trim_start().starts_with('.')).map_or(0, |(at, _)| at);
+    let first =
+        all.iter().take(own).enumerate().rfind(|(_, line)| !line.trim_start().starts_with('.')).map_or(0, |(at, _)| at);
     let lines: Vec<&str> = all.into_iter().skip(first).take(MAX_EXCERPT_LINES).collect();
     let is_whole = |&count: &usize| syntax::parse(Arc::new(Source::new("", lines[..count].join("\n")))).is_ok();
     let count = (own - first..=lines.len()).find(is_whole).unwrap_or(1);

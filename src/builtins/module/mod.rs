@@ -21,9 +21,11 @@ pub fn install(vm: &mut Vm) {
     listing::install(vm);
     constants::install(vm);
     class_variables::install(vm);
-    define_on_main(vm)
-        .method("to_s inspect", 0, |_, _| Ok(Value::str("main")))
-        .private("define_method", 1..=2, |vm, call| on_object(vm, call, define_public_method));
+    define_on_main(vm).method("to_s inspect", 0, |_, _| Ok(Value::str("main"))).private(
+        "define_method",
+        1..=2,
+        |vm, call| on_object(vm, call, define_public_method),
+    );
 }
 
 fn define_on_main(vm: &mut Vm) -> Definer<'_> {
