@@ -7,7 +7,7 @@ use fancy_regex::{BytesMode, Regex, RegexBuilder, RegexInput};
 use rustc_hash::FxHashMap;
 
 use super::{Found, source};
-use crate::builtins::string::{check_valid, encoding_label};
+use crate::builtins::string::{check_valid, compatibility_error, encoding_label};
 use crate::runtime::{Appearance, Encoding, Flow, Native, Res, Str, Value, Vm, class};
 use crate::syntax::regexp::{self, Alphabet, Options, Problem, Tree};
 use crate::trace::StopCause;
@@ -57,8 +57,7 @@ struct Cache(FxHashMap<(Vec<u8>, i64, bool), Rc<Compiled>>);
 #[derive(Clone, Copy)]
 pub enum Start {
     From(usize),
-    /// Only at the first offset. The second is where `\G` matches.
-    Exactly(usize, usize),
+    Exactly(usize),
 }
 
 pub fn syntax_options(options: i64, binary: bool) -> Options {
@@ -116,6 +115,8 @@ impl Compiled {
         vm.reserve(1 << 16)?;
         let regex = RegexBuilder::new(&translation.pattern)
             .bytes_mode(if alphabet == Alphabet::Bytes { BytesMode::Ascii } else { BytesMode::Unicode })
+            // Its rewrites of nested repeats change what `(?:a+?)*` matches.
+            .optimize(false)
             .backtrack_limit(MAX_BACKTRACKS)
             .delegate_size_limit(MAX_COMPILED_BYTES)
             .build()
@@ -131,7 +132,7 @@ impl Compiled {
         }
         let (own, other) = (encoding_label(own), encoding_label(text.encoding()));
         let message = format!("incompatible encoding regexp match ({own} regexp with {other} string)");
-        Err(vm.error(vm.class_named("Encoding::CompatibilityError"), message))
+        Err(compatibility_error(vm, message))
     }
 
     /// The engine that can be trusted with this text.
@@ -164,9 +165,7 @@ impl Compiled {
         let input = RegexInput::new(&*bytes);
         let input = match start {
             Start::From(at) => input.from_pos(at),
-            Start::Exactly(at, origin) => {
-                input.from_pos(at).anchored(true).continue_from_previous_match_end(at == origin)
-            }
+            Start::Exactly(at) => input.from_pos(at).anchored(true),
         };
         let found = if self.tree.groups == 0 {
             regex.find_input(input).map(|found| Some(Found::new(found?.range(), [])))

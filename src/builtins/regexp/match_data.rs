@@ -123,6 +123,9 @@ impl Match {
     }
 
     fn inspect(&self) -> String {
+        if !self.pattern.is_regexp() && self.regexp.get().is_none() {
+            return format!("#<MatchData: {}>", self.subject.part(self.found.whole.clone()).text());
+        }
         let shown =
             |group| self.found.group(group).map_or("nil".into(), |part| string::inspect(&self.subject.part(part)));
         let groups = (1..self.found.len()).map(|group| {

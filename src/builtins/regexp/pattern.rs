@@ -80,8 +80,8 @@ impl Pattern {
         match self {
             _ if from > text.len() => Ok(None),
             Pattern::Regexp(_, compiled) => compiled.search(vm, text, Start::From(from)),
+            Pattern::Text(needle) if !may_occur(vm, text, needle)? => Ok(None),
             Pattern::Text(needle) => {
-                common_encoding(vm, text, needle)?;
                 let (chars, needle) = (Chars::of(text), needle.bytes());
                 let after = |from: usize| Some(from + position(chars.bytes.get(from..)?, &needle)?);
                 Ok(first_whole(&chars, needle.len(), after(from), |at| after(at + 1)))
@@ -93,13 +93,16 @@ impl Pattern {
     pub fn find_backward(&self, vm: &mut Vm, text: &Str, from: usize) -> Res<Option<Found>> {
         let chars = Chars::of(text);
         match self {
+            Pattern::Regexp(_, compiled) if from > 0 && compiled.tree.anchors_to_search() => {
+                Err(vm.unsupported("`\\G` in a regexp that searches backwards"))
+            }
             Pattern::Regexp(_, compiled) => {
                 let mut starts = (0..=from).rev().filter(|&at| chars.is_boundary(at));
-                let mut attempt = |at| vm.tick().and_then(|()| compiled.search(vm, text, Start::Exactly(at, from)));
+                let mut attempt = |at| vm.tick().and_then(|()| compiled.search(vm, text, Start::Exactly(at)));
                 starts.find_map(|at| attempt(at).transpose()).transpose()
             }
+            Pattern::Text(needle) if !may_occur(vm, text, needle)? => Ok(None),
             Pattern::Text(needle) => {
-                common_encoding(vm, text, needle)?;
                 let needle = needle.bytes();
                 let before = |at: usize| memmem::rfind(&chars.bytes[..text.len().min(at + needle.len())], &needle);
                 Ok(first_whole(&chars, needle.len(), before(from), |at| before(at.checked_sub(1)?)))
@@ -140,6 +143,12 @@ impl Pattern {
         };
         number.map(|number| number as i64)
     }
+}
+
+/// Invalid bytes are never found.
+#[inline]
+fn may_occur(vm: &Vm, text: &Str, needle: &Str) -> Res<bool> {
+    common_encoding(vm, text, needle).map(|_| needle.is_valid())
 }
 
 #[inline]

@@ -41,7 +41,7 @@ fn order(left: &Str, right: &Str) -> Ordering {
 
 fn compare(vm: &mut Vm, call: &Call) -> Res {
     let other = &call.args[0];
-    if let Some(other) = other.as_str() {
+    if let Some(other) = other.as_str().map_or_else(|| vm.try_to_str(other), |other| Ok(Some(other)))? {
         return Ok(Value::int(order(&call.str(vm)?, &other) as i64));
     }
     let reversed = vm.guard_recursion(sym!("<=>"), call.this, &Value::NIL, |vm| {

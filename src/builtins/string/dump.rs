@@ -96,7 +96,7 @@ impl Undumper<'_> {
         const INVALID: &str = "invalid Unicode escape";
         self.has_unicode = true;
         let (codes, rest) = match self.rest.strip_prefix('{') {
-            Some(listed) => listed.split_once('}').ok_or("unterminated Unicode escape")?,
+            Some(listed) => listed.split_once('}').ok_or(INVALID)?,
             None => self.rest.split_at_checked(4).filter(|(code, _)| hexadecimal(code).is_some()).ok_or(INVALID)?,
         };
         self.rest = rest;

@@ -27,7 +27,7 @@ mod trim;
 pub use builder::Builder;
 pub use chars::Chars;
 pub use dump::inspect;
-pub use encoding::{check_valid, common_encoding, encoding_label, encoding_object, incompatible};
+pub use encoding::{check_valid, common_encoding, compatibility_error, encoding_label, encoding_object, incompatible};
 pub use format::format;
 
 use crate::runtime::{Vm, class};

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::edit::{Edit, pair};
-use super::{check_valid, encoding};
+use super::{check_valid, compatibility_error, encoding};
 use crate::runtime::{Call, Definer, Encoding, Res, Str, Vm};
 
 pub fn install(string: &mut Definer) {
@@ -15,7 +15,7 @@ pub fn install(string: &mut Definer) {
 fn normalize(vm: &mut Vm, text: &Str, call: &Call) -> Res<Edit> {
     if text.encoding() == Encoding::Binary {
         let message = format!("Unicode Normalization not appropriate for {}", encoding::name(text.encoding()));
-        return Err(vm.error(vm.class_named("Encoding::CompatibilityError"), message));
+        return Err(compatibility_error(vm, message));
     }
     check_valid(vm, text)?;
     let letters = text.text();

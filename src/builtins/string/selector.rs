@@ -22,7 +22,7 @@ impl Selector {
         let codes: SmallVec<[u32; 32]> = Chars::of(source).codes().collect();
         let negated = may_negate && matches!(codes[..], [CARET, _, ..]);
         let (mut rest, mut ranges) = (&codes[usize::from(negated)..], SmallVec::new());
-        while let [BACKSLASH, first @ (BACKSLASH | DASH | CARET), after @ ..] | [first, after @ ..] = rest {
+        while let [BACKSLASH, first, after @ ..] | [first, after @ ..] = rest {
             let (last, after) = if let [DASH, last, after @ ..] = after { (last, after) } else { (first, after) };
             if first > last {
                 let shown = [*first, *last].map(|code| char::from_u32(code).filter(char::is_ascii));

@@ -126,6 +126,7 @@ fn cut(vm: &mut Vm, call: &Call) -> Res {
             let removed = text.part(part.clone());
             text.splice(vm, part, &[]).map(|()| removed.into())
         }
+        Err(Absence::UnmatchedGroup(_)) => Ok(text.part(0..0).into()),
         Err(absence) => Ok(absence.nil(vm)),
     }
 }

@@ -44,10 +44,10 @@ impl Fields {
 
     /// An empty match cuts nothing off the front of a field, so the search moves on by a character.
     fn cut_at_matches(&mut self, vm: &mut Vm, text: &Str, pattern: &Pattern) -> Res<()> {
-        let mut from = 0;
-        while self.cuts_left > 0
-            && let Some(found) = pattern.find(vm, text, from)?
-        {
+        let (mut from, mut last) = (0, None);
+        while self.cuts_left > 0 {
+            last = pattern.find(vm, text, from)?;
+            let Some(found) = &last else { break };
             if found.whole.is_empty() && found.whole.start == self.start {
                 from = Chars::of(text).next(from);
                 continue;
@@ -55,6 +55,9 @@ impl Fields {
             self.cut(vm, found.whole.clone())?;
             self.spans.extend((1..found.len()).filter_map(|group| found.group(group)));
             from = self.start;
+        }
+        if pattern.is_regexp() {
+            pattern.remember(vm, text, last.as_ref());
         }
         Ok(())
     }

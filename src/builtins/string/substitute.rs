@@ -4,8 +4,9 @@ use super::Builder;
 use super::chars::Chars;
 use super::edit::{Edit, Editor, in_place, on_copy, pair};
 use crate::builtins::enumerator::enumerator;
-use crate::builtins::regexp::{Found, Pattern, snapshot};
+use crate::builtins::regexp::{self, Found, Pattern, snapshot};
 use crate::runtime::{Call, Definer, Hash, Proc, Res, Str, Value, Vm, class};
+use crate::syntax::sym;
 
 pub fn install(string: &mut Definer) {
     pair!(string, "sub", 1..=2, |vm, text, call| substitute(vm, text, call, 1))
@@ -22,6 +23,12 @@ fn each_match(
     limit: usize,
     mut visit: impl FnMut(&mut Vm, &Found) -> Res<()>,
 ) -> Res<bool> {
+    if let Pattern::Text(needle) = pattern
+        && !needle.is_valid()
+    {
+        // Ruby refuses it as it would a Regexp's source.
+        regexp::from_source(vm, needle)?;
+    }
     let (mut from, mut last) = (0, None);
     for _ in 0..limit {
         vm.tick()?;
@@ -91,7 +98,7 @@ fn substitute(vm: &mut Vm, text: &Str, call: &Call, limit: usize) -> Res<Edit> {
 
 /// A Hash's value or its default, as `Hash#[]` gives them.
 pub fn look_up(vm: &mut Vm, table: &Hash, key: Value) -> Res {
-    table.get(vm, &key)?.map_or_else(|| vm.send(&table.clone().into(), crate::syntax::sym!("default"), &[key]), Ok)
+    table.get(vm, &key)?.map_or_else(|| vm.send(&table.clone().into(), sym!("default"), &[key]), Ok)
 }
 
 /// Writes a replacement, filling in `\1`, `\k<name>`, `\0`, `\&`, `` \` ``, `\'` and `\+`.

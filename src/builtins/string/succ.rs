@@ -7,16 +7,17 @@ use num_bigint::BigInt;
 use super::chars::{Chars, decode, encode};
 use super::common_encoding;
 use super::comparison::same_text;
-use super::edit::{Edit, pair};
+use super::edit::{Edit, on_copy, on_self};
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::runtime::{Call, Definer, Encoding, Proc, Res, Str, Value, Vm};
 use crate::syntax::regexp::unicode;
 use crate::syntax::sym;
 
 pub fn install(string: &mut Definer) {
-    pair!(string, "succ", 0, succ, on_self);
-    pair!(string, "next", 0, succ, on_self);
-    string.method("upto", 1..=2, upto);
+    string
+        .method("succ next", 0, |vm, call| on_copy(vm, call, succ))
+        .method("succ! next!", 0, |vm, call| on_self(vm, call, succ))
+        .method("upto", 1..=2, upto);
 }
 
 /// One character moved on, like a wheel of an odometer.

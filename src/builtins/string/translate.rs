@@ -39,13 +39,14 @@ fn squeeze(vm: &mut Vm, text: &Str, call: &Call) -> Res<Edit> {
 
 fn translate(vm: &mut Vm, text: &Str, call: &Call, squeezing: bool) -> Res<Edit> {
     let (from, to) = (vm.to_str(&call.args[0])?, vm.to_str(&call.args[1])?);
-    if text.is_empty() {
+    if text.is_empty() || from.is_empty() {
         return Ok(Edit::Unchanged);
     }
     if to.is_empty() {
         return delete(vm, text, &[from.into()]);
     }
     common_encoding(vm, text, &from)?;
+    common_encoding(vm, &from, &to)?;
     let encoding = common_encoding(vm, text, &to)?;
     let (from, to) = (Selector::parse(vm, &from, true)?, Selector::parse(vm, &to, false)?);
     check_valid(vm, text)?;

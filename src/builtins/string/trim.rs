@@ -1,11 +1,13 @@
 //! Taking things off the ends of a string.
 
+use std::ops::Range;
+
 use super::chars::{Chars, is_space};
-use super::check_valid;
 use super::edit::{Edit, pair};
 use super::iterate::default_separator;
 use super::search::{has_prefix, has_suffix};
 use super::selector::Selection;
+use super::{check_valid, compatibility_error, encoding};
 use crate::runtime::{Call, Definer, Res, Str, Vm};
 
 pub fn install(string: &mut Definer) {
@@ -35,7 +37,7 @@ fn strip(vm: &mut Vm, text: &Str, call: &Call, ends: Ends) -> Res<Edit> {
         start = chars.next(start);
     }
     if !text.is_valid() {
-        check_valid(vm, &text.part(if ends == Ends::Front { start..chars.next(start) } else { start..end }))?;
+        refuse_broken(vm, text, start..chars.next(start), ends)?;
     }
     while ends != Ends::Front
         && let Some(last) = chars.previous(end).filter(|&last| last >= start && goes(last))
@@ -43,6 +45,17 @@ fn strip(vm: &mut Vm, text: &Str, call: &Call, ends: Ends) -> Res<Edit> {
         end = last;
     }
     Ok(Edit::Keep(start..end))
+}
+
+/// Invalid bytes matter where `lstrip` stops, and anywhere for `rstrip`.
+fn refuse_broken(vm: &Vm, text: &Str, first_kept: Range<usize>, ends: Ends) -> Res<()> {
+    if ends != Ends::Back {
+        check_valid(vm, &text.part(first_kept))?;
+    }
+    if ends == Ends::Front {
+        return Ok(());
+    }
+    Err(compatibility_error(vm, format!("invalid byte sequence in {}", encoding::name(text.encoding()))))
 }
 
 fn without_newline(bytes: &[u8]) -> Option<&[u8]> {

@@ -138,7 +138,9 @@ impl Parser {
         let introduced = letter == 'c' || self.eat("-");
         let escaped = self.eat("\\");
         match self.next().filter(|c| introduced && c.is_ascii()) {
-            Some(c) if escaped => Ok(self.nested(|parser| parser.byte_escape(c))?.unwrap_or(c as u8)),
+            Some(c) if escaped && c != '\\' => {
+                self.nested(|parser| parser.byte_escape(c))?.map_or(invalid("unexpected escape sequence"), Ok)
+            }
             Some(c) => Ok(c as u8),
             None => invalid(problem),
         }

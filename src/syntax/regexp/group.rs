@@ -93,7 +93,7 @@ impl Parser {
 
     fn conditional(&mut self) -> Parsed<Node> {
         let target = match self.peek() {
-            Some('<' | '\'') => self.bracketed_name().and_then(|name| self.target(name))?,
+            Some('<' | '\'') => self.reference()?.0,
             _ => self.number(10, usize::MAX).map_or(invalid(BAD_CONDITIONAL), |number| Ok(Target::Number(number)))?,
         };
         if !self.eat(")") {
@@ -123,8 +123,8 @@ impl Parser {
         number.map_or(invalid(BAD_REFERENCE), |number| Ok(Target::Number(number)))
     }
 
-    /// After `\k`.
-    pub fn named_backreference(&mut self) -> Parsed<Node> {
+    /// A group that has been opened already, and whether a recursion level follows its name.
+    fn reference(&mut self) -> Parsed<(Target, bool)> {
         let written = self.bracketed_name()?;
         let level = written.char_indices().skip(1).find(|(_, c)| matches!(c, '+' | '-')).map(|(at, _)| at);
         if written == "0" || level.is_some_and(|at| written[at..].parse::<isize>().is_err()) {
@@ -135,9 +135,14 @@ impl Parser {
         if matches!(target, Target::Name(_)) && self.names.iter().all(|(known, _)| known != name) {
             return invalid(format!("undefined name <{name}> reference"));
         }
-        Ok(match level {
-            Some(_) => Node::Unsupported("a backreference with a recursion level"),
-            None => Node::Backreference { target, ignore_case: self.options.ignore_case },
+        Ok((target, level.is_some()))
+    }
+
+    /// After `\k`.
+    pub fn named_backreference(&mut self) -> Parsed<Node> {
+        Ok(match self.reference()? {
+            (_, true) => Node::Unsupported("a backreference with a recursion level"),
+            (target, false) => Node::Backreference { target, ignore_case: self.options.ignore_case },
         })
     }
 

@@ -1,5 +1,6 @@
 //! Ruby's regexp dialect: it is parsed and checked as Onigmo does, then translated for `fancy-regex`.
 
+mod charset;
 mod class;
 mod escape;
 mod group;

@@ -1,12 +1,10 @@
 //! Writes a tree in the dialect of `fancy-regex`. Every set is spelled out and every group is numbered, so nothing
 //! rests on what a shorthand or an option means there.
 
-use std::fmt::Write;
-
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::tree::{Anchor, Node, Set, Target, Tree};
-use super::unicode::Named;
+use super::charset::{Charsets, NOTHING, span};
+use super::tree::{Anchor, Node, Target, Tree};
 use super::validate::{Reached, reenters};
 use super::{Parsed, unsupported};
 
@@ -29,6 +27,7 @@ pub enum Alphabet {
     Unicode,
 }
 
+#[derive(Default)]
 pub struct Translation {
     pub pattern: String,
     /// For each group that calls itself, the ASCII character that it always opens with, if there is one. It cannot
@@ -39,18 +38,16 @@ pub struct Translation {
 struct Translator<'a> {
     tree: &'a Tree,
     alphabet: Alphabet,
+    has_calls: bool,
+    open_groups: Vec<usize>,
     out: Translation,
 }
 
 pub fn translate(tree: &Tree, alphabet: Alphabet) -> Parsed<Translation> {
-    let mut translator =
-        Translator { tree, alphabet, out: Translation { pattern: String::new(), recursions: Vec::new() } };
+    let (has_calls, out) = (tree.root.has_calls(), Translation::default());
+    let mut translator = Translator { tree, alphabet, has_calls, open_groups: Vec::new(), out };
     translator.node(&tree.root, false)?;
     Ok(translator.out)
-}
-
-fn span(first: char, last: char) -> ClassUnicode {
-    ClassUnicode::new([ClassUnicodeRange::new(first, last)])
 }
 
 fn opening_character(node: &Node) -> Option<u8> {
@@ -61,6 +58,33 @@ fn opening_character(node: &Node) -> Option<u8> {
     }
 }
 
+fn only_asserts(node: &Node) -> bool {
+    match node {
+        Node::Anchor(_) | Node::Look { .. } => true,
+        Node::Sequence(_)
+        | Node::Choice(_)
+        | Node::Capture(..)
+        | Node::Atomic(_)
+        | Node::Absent(_)
+        | Node::Repeat { .. }
+        | Node::Conditional(..) => node.children().iter().all(only_asserts),
+        _ => false,
+    }
+}
+
+/// A loop in which a round that matches nothing may set a group. Ruby then goes round again.
+fn captures_empty_rounds(node: &Node) -> bool {
+    let Node::Repeat { body, max: None | Some(2..), .. } = node else { return false };
+    !body.consumes() && body.has(|node| matches!(node, Node::Capture(..)) && !node.consumes())
+}
+
+/// The extra round shows only to a reference to the group, or to a loop around that one.
+fn shows_empty_rounds(node: &Node) -> bool {
+    let refers = |node: &Node| matches!(node, Node::Backreference { .. } | Node::Conditional(..));
+    let Node::Repeat { body, max: None | Some(2..), .. } = node else { return false };
+    body.has(captures_empty_rounds) || (captures_empty_rounds(node) && body.has(refers))
+}
+
 fn folded_letter(node: &Node) -> Option<char> {
     if let Node::Char { value, ignore_case: true } = node { Some(value.to_ascii_lowercase()) } else { None }
 }
@@ -68,6 +92,14 @@ fn folded_letter(node: &Node) -> Option<char> {
 impl Translator<'_> {
     fn push(&mut self, text: &str) {
         self.out.pattern.push_str(text);
+    }
+
+    fn charsets(&self) -> Charsets {
+        Charsets { alphabet: self.alphabet, binary: self.tree.binary }
+    }
+
+    fn class(&mut self, members: ClassUnicode) {
+        self.charsets().write(members, &mut self.out.pattern);
     }
 
     fn enclose(&mut self, opener: &str, body: &Node, followed: bool) -> Parsed<()> {
@@ -81,21 +113,20 @@ impl Translator<'_> {
     fn node(&mut self, node: &Node, followed: bool) -> Parsed<()> {
         match node {
             Node::Char { value, ignore_case } => self.character(*value, *ignore_case),
-            Node::Set { set, ignore_case } => self.members(set, *ignore_case).map(|members| self.class(members))?,
+            Node::Set { set, ignore_case } => {
+                self.charsets().members(set, *ignore_case).map(|members| self.class(members))?
+            }
             Node::Anchor(anchor) => self.anchor(*anchor, followed),
             Node::Sequence(nodes) => self.sequence(nodes, followed)?,
             Node::Choice(branches) => self.choice("(?:", branches, followed)?,
-            Node::Capture(_, body) => self.enclose("(", body, followed && !self.has_calls())?,
+            Node::Capture(group, body) => self.capture(*group, body, followed)?,
             Node::Atomic(body) => self.enclose("(?>", body, false)?,
             Node::Look { behind, negated, body } => self.look(*behind, *negated, body)?,
             Node::Absent(body) => self.absent(body)?,
             Node::Repeat { body, min, max, lazy } => self.repeat(body, (*min, *max), *lazy, followed)?,
             Node::Backreference { target, ignore_case } => self.backreference(target, *ignore_case),
             Node::Call(target) => self.call(target),
-            Node::Conditional(target, branches) => match self.tree.targets(target) {
-                [group] => self.choice(&format!("(?({group})"), &**branches, followed)?,
-                _ => return unsupported("a condition on a name that several groups share"),
-            },
+            Node::Conditional(target, branches) => self.conditional(target, &**branches, followed)?,
             Node::LineBreak if self.alphabet == Alphabet::Bytes => self.push(r"(?>\r\n|[\n-\r])"),
             Node::LineBreak => self.push(r"(?>\r\n|[\n-\r\x{85}\x{2028}\x{2029}])"),
             Node::Grapheme if self.alphabet == Alphabet::Bytes => self.push(r"(?>\r\n|(?s:.))"),
@@ -105,8 +136,21 @@ impl Translator<'_> {
         Ok(())
     }
 
-    fn has_calls(&self) -> bool {
-        self.tree.root.descendants().any(|node| matches!(node, Node::Call(_)))
+    fn capture(&mut self, group: usize, body: &Node, followed: bool) -> Parsed<()> {
+        self.open_groups.push(group);
+        self.enclose("(", body, followed && !self.has_calls)?;
+        self.open_groups.pop();
+        Ok(())
+    }
+
+    fn conditional(&mut self, target: &Target, branches: &[Node], followed: bool) -> Parsed<()> {
+        match self.tree.targets(target) {
+            // With nothing in either branch, `fancy-regex` would read it as an assertion.
+            _ if branches.iter().all(|branch| matches!(branch, Node::Sequence(nodes) if nodes.is_empty())) => Ok(()),
+            [group] if self.open_groups.contains(group) => unsupported("a condition on the group that it is in"),
+            [group] => self.choice(&format!("(?({group})"), branches, followed),
+            _ => unsupported("a condition on a name that several groups share"),
+        }
     }
 
     fn sequence(&mut self, nodes: &[Node], followed: bool) -> Parsed<()> {
@@ -151,7 +195,7 @@ impl Translator<'_> {
 
     fn repeat(&mut self, body: &Node, (min, max): (usize, Option<usize>), lazy: bool, followed: bool) -> Parsed<()> {
         // `fancy-regex` refuses to repeat an assertion; once is as good as any number of times.
-        if body.width() == Some(0) {
+        if only_asserts(body) {
             let (opener, closer) = match (min, max) {
                 (_, Some(0)) => ("(?:|(?!)", ")"),
                 (0, _) if lazy => ("(?:|", ")"),
@@ -162,12 +206,24 @@ impl Translator<'_> {
             return self.node(body, false).map(|()| self.push(closer));
         }
         match body {
+            _ if !body.consumes() && max.is_none() => self.emptiable_body(body, followed)?,
             Node::Set { .. } | Node::Capture(..) | Node::Choice(_) => self.node(body, followed)?,
             _ => self.enclose("(?:", body, followed)?,
         }
         let max = max.map(|max| max.to_string()).unwrap_or_default();
         self.push(&format!("{{{min},{max}}}{}", if lazy { "?" } else { "" }));
         Ok(())
+    }
+
+    /// In Ruby a round that matches nothing counts, and ends the loop. `fancy-regex` agrees only when it backtracks,
+    /// which an empty look-ahead makes it do.
+    fn emptiable_body(&mut self, body: &Node, followed: bool) -> Parsed<()> {
+        // Ruby goes round again if that round set a group, and only a reference to the group can tell.
+        let empty_group = body.has(|node| matches!(node, Node::Capture(..)) && !node.consumes());
+        if empty_group && body.has(|node| matches!(node, Node::Backreference { .. } | Node::Conditional(..))) {
+            return unsupported("a backreference in a loop over a group that may be empty");
+        }
+        self.enclose("(?:(?=)", body, followed)
     }
 
     fn anchor(&mut self, anchor: Anchor, followed: bool) {
@@ -188,10 +244,11 @@ impl Translator<'_> {
         });
     }
 
-    /// Of several groups with one name, the last that fits is taken.
+    /// Of several groups with one name, the last that fits is taken. A group has no text while it is open.
     fn backreference(&mut self, target: &Target, ignore_case: bool) {
-        let references: Vec<String> =
-            self.tree.targets(target).iter().rev().map(|group| format!(r"\k<{group}>")).collect();
+        let unset = |group: &usize| self.open_groups.contains(group) && !self.has_calls;
+        let reference = |group: &usize| if unset(group) { NOTHING.into() } else { format!(r"\k<{group}>") };
+        let references: Vec<String> = self.tree.targets(target).iter().rev().map(reference).collect();
         self.push(&format!("(?>(?{}:{}))", if ignore_case { "i" } else { "" }, references.join("|")));
     }
 
@@ -206,7 +263,7 @@ impl Translator<'_> {
     fn character(&mut self, value: char, ignore_case: bool) {
         match LIGATURES.iter().find(|(ligatures, _)| ignore_case && !self.tree.binary && ligatures.contains(value)) {
             Some(ligature) => self.ligature(ligature),
-            None => self.class(self.in_any_case(span(value, value), ignore_case)),
+            None => self.class(self.charsets().in_any_case(span(value, value), ignore_case)),
         }
     }
 
@@ -216,69 +273,5 @@ impl Translator<'_> {
         self.push("|");
         letters.iter().for_each(|&letter| self.character(letter, true));
         self.push(")");
-    }
-
-    /// Bytes above 127 have no case.
-    fn in_any_case(&self, mut members: ClassUnicode, ignore_case: bool) -> ClassUnicode {
-        if ignore_case && self.tree.binary {
-            let mut ascii = span('\0', '\x7f');
-            ascii.intersect(&members);
-            ascii.case_fold_simple();
-            members.union(&ascii);
-        } else if ignore_case {
-            members.case_fold_simple();
-        }
-        members
-    }
-
-    fn members(&self, set: &Set, ignore_case: bool) -> Parsed<ClassUnicode> {
-        let combine = |sets: &[Set], start: ClassUnicode, with: fn(&mut ClassUnicode, &ClassUnicode)| {
-            sets.iter().try_fold(start, |mut all, set| {
-                with(&mut all, &self.members(set, ignore_case)?);
-                Ok(all)
-            })
-        };
-        match set {
-            Set::Range(range) => Ok(self.in_any_case(span(*range.start(), *range.end()), ignore_case)),
-            Set::Named(named) => self.named_members(named, ignore_case),
-            Set::Not(inner) => self.members(inner, ignore_case).map(|mut members| {
-                members.negate();
-                members
-            }),
-            Set::Union(sets) => combine(sets, ClassUnicode::empty(), ClassUnicode::union),
-            Set::Intersection(sets) => combine(sets, span('\0', char::MAX), ClassUnicode::intersect),
-        }
-    }
-
-    fn named_members(&self, named: &Named, ignore_case: bool) -> Parsed<ClassUnicode> {
-        let only_ascii = self.alphabet == Alphabet::Bytes || matches!(named, Named::Posix { ascii: true, .. });
-        let Some(members) = named.members(only_ascii) else { return unsupported("that Unicode block or version") };
-        let mut members = self.in_any_case(members, ignore_case);
-        if only_ascii {
-            members.intersect(&span('\0', '\x7f'));
-        }
-        Ok(members)
-    }
-
-    fn class(&mut self, mut members: ClassUnicode) {
-        if self.alphabet == Alphabet::Bytes {
-            members.intersect(&span('\0', '\u{ff}'));
-        }
-        let (out, alphabet) = (&mut self.out.pattern, self.alphabet);
-        let code = |c: char| match alphabet {
-            Alphabet::Bytes => format!("\\x{:02X}", u32::from(c)),
-            Alphabet::Unicode => format!("\\x{{{:X}}}", u32::from(c)),
-        };
-        match members.ranges() {
-            [] => out.push_str(r"[a&&b]"),
-            [only] if only.len() == 1 && (alphabet == Alphabet::Unicode || only.start().is_ascii()) => {
-                out.push_str(&code(only.start()));
-            }
-            ranges => {
-                out.push('[');
-                ranges.iter().for_each(|range| _ = write!(out, "{}-{}", code(range.start()), code(range.end())));
-                out.push(']');
-            }
-        }
     }
 }

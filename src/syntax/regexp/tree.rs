@@ -118,10 +118,15 @@ impl Tree {
         }
     }
 
+    /// Whether it has a `\G`.
+    pub fn anchors_to_search(&self) -> bool {
+        self.root.has(|node| matches!(node, Node::Anchor(Anchor::SearchStart)))
+    }
+
     /// `Regexp.linear_time?`
     pub fn is_linear(&self) -> bool {
-        let captures = |node: &Node| node.descendants().any(|node| matches!(node, Node::Capture(..)));
-        !self.root.descendants().any(|node| match node {
+        let captures = |node: &Node| node.has(|node| matches!(node, Node::Capture(..)));
+        !self.root.has(|node| match node {
             Node::Look { body, .. } => captures(body),
             _ => matches!(node, Node::Backreference { .. } | Node::Call(_) | Node::Absent(_)),
         })
@@ -146,6 +151,14 @@ impl Node {
     pub(super) fn descendants(&self) -> impl Iterator<Item = &Node> {
         let mut waiting = vec![self];
         std::iter::from_fn(move || waiting.pop().inspect(|node| waiting.extend(node.children().iter().rev())))
+    }
+
+    pub(super) fn has(&self, wanted: impl Fn(&Node) -> bool) -> bool {
+        self.descendants().any(wanted)
+    }
+
+    pub(super) fn has_calls(&self) -> bool {
+        self.has(|node| matches!(node, Node::Call(_)))
     }
 
     /// Whether every match of it is at least a character long.

@@ -61,8 +61,8 @@ fn fits_behind(body: &Node, negated: bool) -> bool {
         _ => !matches!(node, Node::Atomic(_) | Node::Anchor(Anchor::TextEnd | Anchor::LastLineEnd)),
     };
     let branches = if let Node::Choice(branches) = body { branches } else { std::slice::from_ref(body) };
-    let calls = body.descendants().any(|node| matches!(node, Node::Call(_)));
-    body.descendants().all(allowed) && (calls || branches.iter().all(|branch| branch.width().is_some()))
+
+    body.descendants().all(allowed) && (body.has_calls() || branches.iter().all(|branch| branch.width().is_some()))
 }
 
 /// The called groups that have a way through without calling for ever.
@@ -105,7 +105,7 @@ pub(super) fn reenters(tree: &Tree, group: usize, body: &Node, reached: Reached)
                 waiting.extend(tree.callee(target).map(|(_, body)| body));
             }
             Node::Sequence(nodes) if reached == Reached::First => {
-                let consumes = |node: &Node| node.consumes() || node.descendants().any(|n| matches!(n, Node::Call(_)));
+                let consumes = |node: &Node| node.consumes() || node.has_calls();
                 waiting.extend(&nodes[..nodes.iter().position(consumes).map_or(nodes.len(), |at| at + 1)]);
             }
             _ => waiting.extend(node.children()),

@@ -58,6 +58,10 @@ pub fn common_encoding(vm: &Vm, left: &Str, right: &Str) -> Res<Encoding> {
 
 pub fn incompatible(vm: &Vm, left: Encoding, right: Encoding) -> Flow {
     let message = format!("incompatible character encodings: {} and {}", encoding_label(left), encoding_label(right));
+    compatibility_error(vm, message)
+}
+
+pub fn compatibility_error(vm: &Vm, message: String) -> Flow {
     vm.error(vm.class_named("Encoding::CompatibilityError"), message)
 }
 
