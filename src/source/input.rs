@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use super::error::{Cause, InputError};
-use super::{Source, Span, decode, foreign, markdown, numbering, transcript, typography};
+use super::{Source, Span, colours, decode, foreign, markdown, numbering, transcript, typography};
 
 pub const MAX_BYTES: usize = 4 << 20;
 
@@ -64,6 +64,7 @@ fn clean(name: &str, bytes: &[u8], grammar: &dyn Grammar) -> Result<Input, Cause
     let decoded = decode::decode(bytes)?;
     let mut draft = Draft { text: decoded.text, notices: decoded.notice.into_iter().collect(), grammar };
     mend_line_ends(&mut draft);
+    colours::remove(&mut draft);
     markdown::keep_fenced_ruby(&mut draft)?;
     numbering::remove(&mut draft);
     let is_transcript = transcript::keep_entries(&mut draft);

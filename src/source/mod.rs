@@ -1,6 +1,7 @@
 //! Bytes to text, with spans that point into what the user sees. Whatever is done to the input keeps every line at
 //! its number.
 
+mod colours;
 mod decode;
 mod error;
 mod foreign;

@@ -47,6 +47,12 @@ fn line_ends() {
 }
 
 #[test]
+fn colour_codes() {
+    becomes("\x1b[1;32mp\x1b[0m \"\x1b[31ma\x1b[m\"\x1b[K", "p \"a\"", "colour codes");
+    becomes(">> \x1b[34m1\x1b[0m\n=> \x1b[34m1\x1b[0m", "1 # => 1\n", "colour codes");
+}
+
+#[test]
 fn every_style_of_prompt() {
     let styles = [
         ("irb(main):001:0> ", "irb(main):002:1* "),
@@ -157,6 +163,7 @@ const BAIT: &[&str] = &[
     "\u{200b}",
     "–",
     "&lt;",
+    "\x1b[0m",
     "&quot;",
     "\ndef f(x):",
     "\nimport x\n",
@@ -166,7 +173,7 @@ const BAIT: &[&str] = &[
 const CONTAINERS: &[&str] = &[
     "p \"@\"",
     "p '@'",
-    "p %w[@]",
+    "p %w(@)",
     "p :\"@\"",
     "p(/@/x)",
     "p \"#{'@'}\"",

@@ -5,9 +5,10 @@ use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
+    /// For a rule of the language, CRuby's words, which people search for and programs match on.
     pub message: String,
     pub span: Span,
-    /// What to write instead.
+    /// The same in plain words, or what to write instead.
     pub help: Option<String>,
     /// The text may be valid Ruby, but is past one of foldstep's limits.
     pub is_limit: bool,
@@ -19,7 +20,7 @@ impl SyntaxError {
     }
 
     pub(super) fn unexpected(token: &str, span: Span) -> SyntaxError {
-        SyntaxError::new(format!("unexpected `{token}`"), span)
+        SyntaxError::new(format!("unexpected '{token}'"), span)
     }
 
     pub(super) fn limit(what: String, span: Span) -> SyntaxError {

@@ -35,7 +35,7 @@ pub fn unexpected_at(text: &str, skeleton: &Skeleton, offset: usize) -> SyntaxEr
 }
 
 fn describe(token: &str) -> String {
-    if matches!(token, "\"" | "'") { "a string".into() } else { format!("`{token}`") }
+    if matches!(token, "\"" | "'") { "a string".into() } else { format!("'{token}'") }
 }
 
 fn starts_value(token: &str) -> bool {

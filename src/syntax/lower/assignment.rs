@@ -2,7 +2,7 @@
 
 use super::scope::ScopeKind;
 use super::{Cst, Lowered, Lowerer, children};
-use crate::syntax::ast::{AssignOp, CallStyle, Kind, NodeId};
+use crate::syntax::ast::{AssignOp, Kind, Node, NodeId};
 use crate::syntax::{Sym, SyntaxError};
 
 impl Lowerer<'_> {
@@ -11,6 +11,9 @@ impl Lowerer<'_> {
         let is_constant = matches!(left.kind(), "constant" | "scope_resolution");
         // `A ||= 1` is allowed in a method, where `A = 1` is not.
         let target = if is_constant && mark.kind() != "=" { self.node(left)? } else { self.target(left)? };
+        if left.kind() != "left_assignment_list" {
+            self.check_rescued_value(right)?;
+        }
         let value = match right.kind() {
             "splat_argument" => {
                 let items = vec![self.item(right)?];
@@ -41,31 +44,41 @@ impl Lowerer<'_> {
     fn listed_target(&mut self, node: Cst) -> Lowered {
         let target = self.target(node)?;
         match &self.get(target).kind {
-            Kind::Call(call) if call.safe => Err(self.error("`&.` cannot be used in a multiple assignment", node)),
+            Kind::Call(call) if call.safe => Err(self.error("&. inside multiple assignment destination", node)),
             _ => Ok(target),
         }
     }
 
     fn check_target(&self, target: NodeId) -> Lowered<()> {
-        let span = self.get(target).span;
-        let refuse = |message: String| Err(SyntaxError::new(message, span));
+        let Node { span, kind } = self.get(target);
         let text = self.text.get(span.range()).unwrap_or("");
-        match &self.get(target).kind {
+        let ends_in_keywords =
+            |args: &[NodeId]| args.last().is_some_and(|&last| matches!(self.get(last).kind, Kind::Keywords(_)));
+        let message = match kind {
             Kind::Const { .. } if self.home() == ScopeKind::Method => {
                 let help = "a name that starts with a capital is a constant; inside a method, use a lower-case one";
-                Err(SyntaxError::new("dynamic constant assignment", span).with_help(help))
+                return Err(SyntaxError::new("dynamic constant assignment", *span).with_help(help));
             }
-            Kind::Gvar(_) if matches!(text, "$&" | "$`" | "$'" | "$+") => refuse(format!("`{text}` is read-only")),
-            Kind::Call(call) if call.style == CallStyle::Index => {
-                let keywords = call.args.last().is_some_and(|&last| matches!(self.get(last).kind, Kind::Keywords(_)));
-                if keywords || call.block.is_some() {
-                    return refuse("an index that is assigned to takes neither keywords nor a block".into());
-                }
-                Ok(())
+            Kind::Call(call) if call.block.is_some() => "unexpected block arg given in index assignment".into(),
+            Kind::Call(call) if ends_in_keywords(&call.args) => {
+                "unexpected keyword arg given in index assignment".into()
             }
-            Kind::Call(call) if !call.name.as_str().ends_with(['?', '!']) => Ok(()),
-            Kind::Const { .. } | Kind::Ivar(_) | Kind::Cvar(_) | Kind::Gvar(_) => Ok(()),
-            _ => refuse(format!("cannot assign to `{text}`")),
+            Kind::Call(call) if call.name.as_str().ends_with(['?', '!']) => "unexpected write target".into(),
+            Kind::Gvar(_) if matches!(text, "$&" | "$`" | "$'" | "$+") => format!("Can't set variable {text}"),
+            Kind::NthRef(_) => format!("Can't set variable {text}"),
+            Kind::Call(_) | Kind::Const { .. } | Kind::Ivar(_) | Kind::Cvar(_) | Kind::Gvar(_) => return Ok(()),
+            Kind::SelfRef => "Can't change the value of self".into(),
+            _ => format!("Can't assign to {text}"),
+        };
+        Err(SyntaxError::new(message, *span))
+    }
+
+    /// In `x = a rescue b`, `b` can be a call without parentheses only if `a` is one.
+    fn check_rescued_value(&self, value: Cst) -> Lowered<()> {
+        let handler = value.child(2).filter(|&handler| self.is_command(handler));
+        match handler.filter(|_| value.kind() == "rescue_modifier") {
+            Some(handler) if !self.is_command(self.child(value, 0)?) => self.refuse_loose(handler),
+            _ => Ok(()),
         }
     }
 
@@ -87,7 +100,7 @@ impl Lowerer<'_> {
             } else if rest.is_none() {
                 rest = Some(self.optional(child.named_child(0), lower)?);
             } else {
-                return Err(self.error("only one `*` is allowed in a list of names", child));
+                return Err(self.error("multiple splats in multiple assignment", child));
             }
         }
         if ends_in_comma && rest.is_some() {

@@ -3,7 +3,7 @@
 use super::scope::ScopeKind;
 use super::{Cst, Lowered, Lowerer, children};
 use crate::source::Span;
-use crate::syntax::ast::{Call, CallStyle, Kind, NodeId, Pair};
+use crate::syntax::ast::{Call, CallStyle, Kind, Local, NodeId, Pair};
 use crate::syntax::{Sym, SyntaxError, sym};
 
 #[derive(Default)]
@@ -69,7 +69,7 @@ impl Lowerer<'_> {
     pub(super) fn yield_call(&mut self, node: Cst) -> Lowered {
         let in_eval = self.home() == ScopeKind::File && self.scopes().any(|scope| scope.kind == ScopeKind::AroundEval);
         if self.home() != ScopeKind::Method && !in_eval && !self.in_defined {
-            let error = SyntaxError::new("`yield` outside a method", self.first_token(node).span);
+            let error = SyntaxError::new("Invalid yield", self.first_token(node).span);
             return Err(error.with_help("`yield` calls the block given to a method, so it belongs inside a `def`"));
         }
         let values = self.values_of(node)?;
@@ -80,7 +80,7 @@ impl Lowerer<'_> {
     pub(super) fn values_of(&mut self, node: Cst) -> Lowered<Vec<NodeId>> {
         match self.arguments_and_block(argument_list(node), node)? {
             Arguments { values, block: None } => Ok(values),
-            _ => Err(self.error(format!("`{}` cannot be given a block", self.spelling(node)), node)),
+            _ => Err(self.error("block argument should not be given", node)),
         }
     }
 
@@ -111,7 +111,7 @@ impl Lowerer<'_> {
     fn attach_block(&mut self, arguments: &mut Arguments, call: Cst) -> Lowered<()> {
         let Some(block) = call.child_by_field_name("block") else { return Ok(()) };
         if arguments.block.is_some() {
-            return Err(self.error("both a `&` argument and a block given; only one block is allowed", block));
+            return Err(self.error("both block arg and actual block given; only one block is allowed", block));
         }
         let body = self.block(block.child_by_field_name("parameters"), block)?;
         arguments.block = Some(self.make(block, Kind::Block(body))?);
@@ -191,12 +191,19 @@ impl Lowerer<'_> {
     }
 
     fn anonymous(&mut self, name: Sym, node: Cst) -> Lowered {
-        let of_method = |depth: u32| self.scopes().nth(depth as usize).is_some_and(|s| s.kind != ScopeKind::Block);
-        match self.lookup(name).filter(|local| of_method(local.depth)) {
-            Some(local) => Ok(self.add_local(local, self.span(node))),
-            None => {
-                Err(self.error(format!("there is no anonymous `{}` parameter to pass on", self.spelling(node)), node))
-            }
-        }
+        let of_method =
+            |local: &Local| self.scopes().nth(local.depth as usize).is_some_and(|scope| scope.kind != ScopeKind::Block);
+        let role = match name.as_str() {
+            "*" => "rest",
+            "**" => "keyword rest",
+            _ => "block",
+        };
+        let message = match self.lookup(name) {
+            Some(local) if of_method(&local) => return Ok(self.add_local(local, self.span(node))),
+            _ if node.kind() == "forward_argument" => "unexpected ... when the parent method is not forwarding".into(),
+            Some(_) => format!("unexpected `{name}`; anonymous {role} parameter is also used within block"),
+            None => format!("unexpected `{name}`; no anonymous {role} parameter"),
+        };
+        Err(self.error(message, node))
     }
 }

@@ -117,7 +117,7 @@ impl Lowerer<'_> {
                 _ if begin.otherwise.is_some() => return Err(self.unexpected(clause)),
                 "rescue" => begin.rescues.push(self.rescue_clause(clause)?),
                 _ if begin.rescues.is_empty() => {
-                    let error = self.unexpected(clause);
+                    let error = SyntaxError::new("else without rescue is useless", self.first_token(clause).span);
                     return Err(error.with_help("there is no open `if`, `case` or `rescue` for it to belong to"));
                 }
                 _ => begin.otherwise = Some(self.clause(clause)?),
@@ -202,16 +202,17 @@ impl Lowerer<'_> {
 
     fn check_jump(&self, node: Cst) -> Lowered<()> {
         let (keyword, scope) = (node.kind(), &self.scope);
-        let (allowed, place) = match keyword {
-            "return" => (!self.in_class_body(), "in a class or module body"),
-            "retry" => (scope.rescues > 0, "outside a `rescue` clause"),
-            _ => (scope.loops > 0 || scope.kind == ScopeKind::Block, "outside a loop or a block"),
+        let (allowed, place, help) = match keyword {
+            "return" => (!self.in_class_body(), " in class/module body", "it belongs in a method"),
+            "retry" => (scope.rescues > 0, " without rescue", "it belongs directly in a `rescue` clause"),
+            _ => {
+                let help = "it belongs in a loop or a block; to leave a method, use `return`";
+                (scope.loops > 0 || scope.kind == ScopeKind::Block, "", help)
+            }
         };
         if allowed || self.in_defined {
             return Ok(());
         }
-        let error = SyntaxError::new(format!("`{keyword}` {place}"), self.first_token(node).span);
-        let leaves_method = scope.kind == ScopeKind::Method && matches!(keyword, "break" | "next");
-        Err(if leaves_method { error.with_help("to leave a method, use `return`") } else { error })
+        Err(SyntaxError::new(format!("Invalid {keyword}{place}"), self.first_token(node).span).with_help(help))
     }
 }

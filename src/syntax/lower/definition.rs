@@ -36,7 +36,7 @@ impl Lowerer<'_> {
         let params = self.parameters(node.child_by_field_name("parameters"))?;
         let code = match node.child_by_field_name("body").filter(|body| body.kind() != "body_statement") {
             Some(_) if is_setter(name.as_str()) => {
-                return Err(self.error("a setter cannot be defined with `def … = …`", written));
+                return Err(self.error("a setter method cannot be defined in an endless method definition", written));
             }
             Some(expression) => {
                 let statements = vec![self.node(expression)?];
@@ -55,7 +55,7 @@ impl Lowerer<'_> {
             Kind::Regexp { .. } | Kind::Array(_) | Kind::Lambda(_) => {}
             _ => return Ok(object),
         }
-        Err(self.error("cannot define a singleton method on a literal", node))
+        Err(self.error("cannot define singleton method for literals", node))
     }
 
     pub(super) fn class(&mut self, node: Cst) -> Lowered {
@@ -66,7 +66,7 @@ impl Lowerer<'_> {
         }
         let written = self.field(node, "name")?;
         if self.home() == ScopeKind::Method {
-            let error = self.error(format!("a {} cannot be defined inside a method", node.kind()), written);
+            let error = self.error(format!("unexpected {} definition in method body", node.kind()), written);
             return Err(error.with_help("move it out of the method, or look for a missing `end` above"));
         }
         let path = self.node(written)?;
@@ -113,7 +113,7 @@ impl Lowerer<'_> {
             return self.make(node, Kind::AtExit(block));
         }
         if self.depth > 1 {
-            return Err(self.error("`BEGIN` is allowed only at the top level", node));
+            return Err(self.error("BEGIN is permitted only at toplevel", node));
         }
         let code = self.enclosed(node)?;
         self.begin_blocks.push(code);

@@ -69,7 +69,11 @@ impl Lowerer<'_> {
         Ok(match (quoted, plain_text(&pieces)) {
             (Quoted::String, Some(text)) => Kind::Str(text),
             (Quoted::String, None) => Kind::Interpolated(self.parts(pieces)),
-            (Quoted::Symbol, Some(text)) => symbol(&text),
+            (Quoted::Symbol, Some(text)) => match std::str::from_utf8(&text) {
+                Ok(name) => Kind::Sym(Sym::new(name)),
+                Err(_) if self.binary => Kind::Unsupported("symbols that are not UTF-8".into()),
+                Err(_) => return Err(SyntaxError::new("invalid symbol", span).with_help("its bytes are not UTF-8")),
+            },
             (Quoted::Symbol, None) => Kind::InterpolatedSym(self.parts(pieces)),
             (Quoted::Shell, _) => Kind::Shell(self.parts(pieces)),
             (Quoted::Regexp { flags }, text) => {
@@ -142,7 +146,7 @@ impl Lowerer<'_> {
             None => {
                 let (name, span) = self.label_name(written);
                 if name.ends_with(['?', '!']) {
-                    return Err(self.error(format!("`{name}:` needs a value"), node));
+                    return Err(self.error(format!("identifier {name} is not valid to get"), node));
                 }
                 self.reference(name, span)
             }
@@ -177,17 +181,10 @@ fn plain_text(pieces: &[Piece]) -> Option<Vec<u8>> {
     Some(texts.collect::<Option<Vec<_>>>()?.concat())
 }
 
-fn symbol(bytes: &[u8]) -> Kind {
-    match std::str::from_utf8(bytes) {
-        Ok(name) => Kind::Sym(Sym::new(name)),
-        Err(_) => Kind::Unsupported("symbols that are not UTF-8".into()),
-    }
-}
-
 /// A pattern with interpolations can be checked only when it is run.
 fn check_regexp(source: Option<&[u8]>, flags: &str, binary: bool) -> Result<(), String> {
     if let Some(flag) = flags.chars().find(|flag| !"imxonesu".contains(*flag)) {
-        return Err(format!("unknown regexp option `{flag}`"));
+        return Err(format!("unknown regexp option - {flag}"));
     }
     let flags = if binary && !flags.contains('u') { format!("{flags}n") } else { flags.to_owned() };
     source.and_then(|source| std::str::from_utf8(source).ok()).map_or(Ok(()), |source| regexp::check(source, &flags))

@@ -18,11 +18,12 @@ fn is_worded(node: Cst) -> bool {
 impl Lowerer<'_> {
     /// An expression whose value is used, so it cannot be a jump.
     pub(super) fn value(&mut self, node: Cst) -> Lowered {
-        let value = self.expression(node)?;
-        if self.always_jumps(value) && !self.in_defined {
-            return Err(self.error("void value expression: this has no value to use", node));
-        }
-        Ok(value)
+        let is_jump = matches!(node.kind(), "return" | "break" | "next" | "redo" | "retry");
+        let value = if is_jump && !self.in_defined { None } else { Some(self.expression(node)?) };
+        value.filter(|&value| self.in_defined || !self.always_jumps(value)).ok_or_else(|| {
+            self.error("unexpected void value expression", node)
+                .with_help("this gives no value, yet one is needed here")
+        })
     }
 
     /// Part of a statement, so not one of the forms that must be a whole one.
@@ -70,7 +71,7 @@ impl Lowerer<'_> {
     }
 
     /// Refuses what binds too loosely to be an operand.
-    fn refuse_loose(&self, node: Cst) -> Lowered<()> {
+    pub(super) fn refuse_loose(&self, node: Cst) -> Lowered<()> {
         const CALL: &str = "inside a larger expression, write `name(argument)` rather than `name argument`";
         match node.kind() {
             _ if self.hoisted_test == Some(node.id()) => Ok(()),
@@ -102,7 +103,10 @@ impl Lowerer<'_> {
             operator => {
                 let next = right.child(1).filter(|next| right.kind() == "binary" && is_equality(next.kind()));
                 if let Some(next) = next.filter(|_| is_equality(operator)) {
-                    let error = self.error(format!("`{}` cannot follow `{operator}` directly", next.kind()), next);
+                    let error = self.error(
+                        format!("unexpected '{}'; '{operator}' is a non-associative operator", next.kind()),
+                        next,
+                    );
                     return Err(error.with_help("compare twice and join the two with `&&`, or add parentheses"));
                 }
                 let (left, right) = (self.left_operand(left)?, self.operand(right)?);

@@ -52,7 +52,7 @@ impl Lowerer<'_> {
             } else if past_semicolon {
                 self.declare_parameter(self.name(node)?, self.span(node))?;
             } else {
-                let misplaced = || self.error("this parameter is out of order", node).with_help(ORDER);
+                let misplaced = || self.error("unexpected parameter order", node).with_help(ORDER);
                 section = section.then(node.kind()).ok_or_else(misplaced)?;
                 self.parameter(node, section, &mut params)?;
             }
@@ -121,7 +121,9 @@ impl Lowerer<'_> {
             return Ok(self.scope.declare(name));
         }
         if !word.starts_with('_') {
-            return Err(SyntaxError::new(format!("duplicated parameter name `{word}`"), span));
+            return Err(
+                SyntaxError::new("duplicated argument name", span).with_help("each parameter needs its own name")
+            );
         }
         let slot = self.scope.reserve(Sym::new(&format!("%{word}")));
         Ok(self.scope.local(slot))

@@ -68,7 +68,7 @@ impl Lowerer<'_> {
         let pattern = self.pattern(node)?;
         let mut seen = FxHashSet::default();
         match self.meaningful_bindings(&pattern).into_iter().find(|&(name, _)| !seen.insert(name)) {
-            Some(repeated) => Err(self.binding_error("is bound twice in this pattern", repeated)),
+            Some((_, id)) => Err(SyntaxError::new("duplicated variable name", self.get(id).span)),
             None => Ok(pattern),
         }
     }
@@ -80,10 +80,6 @@ impl Lowerer<'_> {
             _ => None,
         });
         named.filter(|(name, _)| !name.as_str().starts_with('_')).collect()
-    }
-
-    fn binding_error(&self, fault: &str, (name, id): (Sym, NodeId)) -> SyntaxError {
-        SyntaxError::new(format!("`{name}` {fault}"), self.get(id).span)
     }
 
     fn pattern(&mut self, node: Cst) -> Lowered<Pattern> {
@@ -106,7 +102,7 @@ impl Lowerer<'_> {
     fn alternatives(&mut self, node: Cst) -> Lowered<Pattern> {
         let either = Pattern::Either(children(node).into_iter().map(|one| self.pattern(one)).collect::<Lowered<_>>()?);
         match self.meaningful_bindings(&either).first() {
-            Some(&binding) => Err(self.binding_error("cannot be bound in a pattern with `|`", binding)),
+            Some(&(_, id)) => Err(SyntaxError::new("variable capture in alternative pattern", self.get(id).span)),
             None => Ok(either),
         }
     }
@@ -114,7 +110,7 @@ impl Lowerer<'_> {
     fn pinned(&mut self, node: Cst) -> Lowered {
         let value = self.node(node)?;
         match self.get(value).kind {
-            Kind::Call(_) => Err(self.error(format!("`{}`: no such local variable", self.spelling(node)), node)),
+            Kind::Call(_) => Err(self.error(format!("{}: no such local variable", self.spelling(node)), node)),
             _ => Ok(value),
         }
     }
@@ -151,7 +147,7 @@ impl Lowerer<'_> {
                 _ => {
                     let (key, pattern) = self.keyword_pattern(part)?;
                     if pairs.iter().any(|(earlier, _)| *earlier == key) {
-                        return Err(self.error(format!("the key `{key}` is in this pattern twice"), part));
+                        return Err(self.error("duplicated key name", part));
                     }
                     pairs.push((key, pattern));
                 }
@@ -165,7 +161,7 @@ impl Lowerer<'_> {
         let label = self.label(written)?;
         // The key is kept as a name, so its node is not needed.
         let Some(Kind::Sym(key)) = self.nodes.drain(label.0 as usize..).next().map(|node| node.kind) else {
-            return Err(self.error("a key in a pattern cannot be interpolated", written));
+            return Err(self.error("symbol literal with interpolation is not allowed", written));
         };
         let pattern = match node.child_by_field_name("value") {
             Some(value) => self.pattern(value)?,

@@ -18,7 +18,7 @@ fn parameter_number(name: &str) -> Option<usize> {
 /// Refuses a name that no local can have.
 pub(super) fn check_local_name(name: &str, span: Span) -> Lowered<Sym> {
     if parameter_number(name).is_some() {
-        Err(SyntaxError::new(format!("`{name}` is reserved for numbered parameters"), span))
+        Err(SyntaxError::new(format!("{name} is reserved for numbered parameters"), span))
     } else if name.ends_with(['?', '!']) || is_constant(name) {
         Err(SyntaxError::new(format!("`{name}` cannot be the name of a local variable"), span))
     } else {
@@ -120,11 +120,14 @@ impl<'a> Lowerer<'a> {
         let mut enclosing = self.scopes().skip(1).take_while(|scope| scope.kind == ScopeKind::Block);
         Some(match numbered {
             true if own.declared => "numbered parameters are not allowed when an ordinary parameter is defined",
-            false if own.declared => "`it` is not allowed when an ordinary parameter is defined",
-            _ if !own.slots.is_empty() && own.numbered != numbered => "a block cannot use both `it` and `_1`",
-            true if own.numbered_inside => "numbered parameter is already used in an inner block",
+            false if own.declared => "'it' is not allowed when an ordinary parameter is defined",
+            false if own.numbered => "'it' is not allowed when a numbered parameter is already used",
+            true if !own.numbered && !own.slots.is_empty() => {
+                "numbered parameters are not allowed when 'it' is already used"
+            }
+            true if own.numbered_inside => "numbered parameter is already used in inner block",
             true if enclosing.any(|scope| scope.implicit.numbered) => {
-                "numbered parameter is already used in an outer block"
+                "numbered parameter is already used in outer block"
             }
             _ => return None,
         })

@@ -24,7 +24,7 @@ fn one_byte(text: &[u8], modifiers: u8) -> Result<(u8, usize), &'static str> {
     match *text {
         [b'0'..=b'7', ..] => Ok(number(text, 8, 3)).map(|(value, length)| (value as u8, length)),
         [b'x', ..] => match number(&text[1..], 16, 2) {
-            (_, 0) => Err("invalid hex escape: `\\x` needs one or two hex digits"),
+            (_, 0) => Err("invalid hex escape sequence: `\\x` needs one or two hex digits"),
             (value, length) => Ok((value as u8, length + 1)),
         },
         [b'c', ..] => modified(1, control),
@@ -57,7 +57,7 @@ fn number(text: &[u8], radix: u32, most: usize) -> (u32, usize) {
 }
 
 fn unicode(text: &str, bytes: &mut Vec<u8>) -> Result<usize, &'static str> {
-    const INVALID: &str = "invalid Unicode escape: write `\\u00e9` or `\\u{e9}`";
+    const INVALID: &str = "invalid Unicode escape sequence: write `\\u00e9` or `\\u{e9}`";
     let mut push = |digits: &str| {
         let (code, count) = number(digits.as_bytes(), 16, 6);
         let character = char::from_u32(code).filter(|_| count == digits.len()).ok_or(INVALID)?;

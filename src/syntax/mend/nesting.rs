@@ -204,6 +204,7 @@ impl Scanner<'_> {
         let opener = misaligned.map_or(opener, |inner| inner.opener);
         let word = &self.text[opener.range()];
         let error = match nest.closer() {
+            "" if word == "def" => SyntaxError::new("this `def` is missing its `end`", opener),
             "" => SyntaxError::new("this lambda has no body", opener).with_help("write it as `->(x) { x }`"),
             closer => SyntaxError::new(format!("this `{word}` is missing its `{closer}`"), opener),
         };

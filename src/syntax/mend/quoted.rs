@@ -74,7 +74,7 @@ impl<'a> Scanner<'a> {
         };
         let Some(kind) = kind else {
             let span = self.take(1);
-            return self.fail(SyntaxError::new("unknown type of `%` literal", span));
+            return self.fail(SyntaxError::new("unknown type of %string", span));
         };
         self.quoted(length, Quoting::new(kind, open, !matches!(letter, Some(b'q' | b'w' | b'i' | b's'))));
     }

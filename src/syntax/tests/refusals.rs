@@ -34,8 +34,8 @@ fn what_is_never_closed_is_found_by_its_indentation() {
 #[test]
 fn the_first_token_that_cannot_follow_is_named() {
     refused(&[
-        ("class A\n  def f\n    1 +\n  ‸end\nend\n", "unexpected `end`"),
-        ("a\n‸when 1\n", "unexpected `when`"),
+        ("class A\n  def f\n    1 +\n  ‸end\nend\n", "unexpected 'end'"),
+        ("a\n‸when 1\n", "unexpected 'when'"),
         ("def f\n  ‸else\nend", "no open `if`"),
         ("[1 ‸2]", "comma"),
         ("[\n  ‸1\n  2\n]", "line cannot end"),
@@ -56,8 +56,9 @@ fn literals() {
         ("\"‸\\xg\"", "hex escape"),
         ("\"‸\\u{110000}\"", "Unicode escape"),
         ("p(‸/(/)", "unmatched parenthesis"),
+        ("‸:\"\\xff\"", "invalid symbol"),
         ("‸/a/z", "regexp option"),
-        ("‸%z(a)", "`%` literal"),
+        ("‸%z(a)", "%string"),
     ]);
 }
 
@@ -67,9 +68,10 @@ fn what_binds_too_loosely_for_its_place() {
         ("a && ‸b.include? c", "needs parentheses"),
         ("p 1, ‸f 2", "needs parentheses"),
         ("1 + ‸a.inject 0 do end", "needs parentheses"),
+        ("x = a rescue ‸puts 1", "needs parentheses"),
         ("a && ‸not b", "`!`"),
         ("f(‸a in B)", "parentheses of its own"),
-        ("a == b ‸== c", "cannot follow"),
+        ("a == b ‸== c", "non-associative"),
         ("if ‸a, b = c then end", "multiple assignment"),
         ("def f; x = ‸return; end", "void value"),
         ("f(a: 1, ‸2)", "cannot follow"),
@@ -80,20 +82,20 @@ fn what_binds_too_loosely_for_its_place() {
 #[test]
 fn targets_and_parameters() {
     refused(&[
-        ("‸self = 1", "cannot assign to `self`"),
-        ("‸$1 = 1", "cannot assign"),
+        ("‸self = 1", "value of self"),
+        ("‸$1 = 1", "Can't set"),
         ("def f; ‸A = 1; end", "dynamic constant assignment"),
-        ("*a, ‸*b = 1", "only one `*`"),
+        ("*a, ‸*b = 1", "multiple splats"),
         ("a { |b, (c, ‸b)| }", "duplicated"),
-        ("def f(k: 1, ‸a) end", "out of order"),
-        ("def f(*a, ‸*b) end", "out of order"),
+        ("def f(k: 1, ‸a) end", "parameter order"),
+        ("def f(*a, ‸*b) end", "parameter order"),
         ("def f; g(‸*); end", "no anonymous"),
         ("a { |b| ‸_1 }", "ordinary parameter"),
-        ("a { _1; ‸it }", "both"),
+        ("a { _1; ‸it }", "already used"),
         ("a { _1; b { ‸_1 } }", "outer block"),
         ("a { b { _1 }; ‸_1 }", "inner block"),
-        ("a in [b, ‸b]", "bound twice"),
-        ("a in 1 | ‸b", "`|`"),
+        ("a in [b, ‸b]", "duplicated variable"),
+        ("a in 1 | ‸b", "alternative pattern"),
         ("a in ^‸b", "no such local"),
     ]);
 }
@@ -101,12 +103,12 @@ fn targets_and_parameters() {
 #[test]
 fn keywords_out_of_place() {
     refused(&[
-        ("‸break", "outside a loop"),
+        ("‸break", "Invalid break"),
         ("a { def f; ‸next; end }", "use `return`"),
-        ("‸retry", "outside a `rescue`"),
-        ("a { ‸yield }", "outside a method"),
-        ("class A; ‸return; end", "class or module body"),
-        ("def f; class ‸A; end; end", "inside a method"),
+        ("‸retry", "Invalid retry"),
+        ("a { ‸yield }", "Invalid yield"),
+        ("class A; ‸return; end", "class/module body"),
+        ("def f; class ‸A; end; end", "in method body"),
         ("‸case a\nelse 1\nend", "`when` or `in`"),
         ("unless a; ‸elsif b; end", "no `elsif`"),
     ]);
