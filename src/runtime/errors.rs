@@ -36,14 +36,11 @@ impl Vm {
 
     #[cold]
     pub fn frozen_error(&mut self, value: &Value) -> Flow {
-        self.frozen_error_as(value, value.lookup_class())
-    }
-
-    pub(super) fn frozen_error_as(&mut self, value: &Value, class: ClassId) -> Flow {
+        
         let shown = self.guard_recursion(sym!("frozen"), value, &Value::NIL, |vm| vm.inspect(value));
         match shown {
             Ok(shown) => {
-                let class = self.module_name(class);
+                let class = self.class_name(value);
                 let message = format!("can't modify frozen {class}: {}", shown.as_deref().unwrap_or(" ..."));
                 self.error(class::FROZEN_ERROR, message).with(sym!("receiver"), value.clone())
             }

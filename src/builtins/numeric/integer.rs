@@ -63,7 +63,7 @@ fn character(vm: &mut Vm, call: &Call) -> Res {
         Some(name) => {
             let blank = vm.send(&Value::str(""), sym!("force_encoding"), std::slice::from_ref(name))?;
             match vm.to_str(&blank)?.encoding() {
-                Encoding::Utf8 => (Encoding::Utf8, u32::MAX.into()),
+                Encoding::Utf8 => (Encoding::Utf8, i32::MAX.into()),
                 Encoding::UsAscii => (Encoding::UsAscii, 127),
                 Encoding::Binary => (Encoding::Binary, 255),
             }

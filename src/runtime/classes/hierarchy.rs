@@ -304,7 +304,7 @@ impl Vm {
         let module = self.module(id);
         let subject = module.attached.clone().unwrap_or_else(|| self.module_value(id));
         if subject.is_frozen() || module.object.is_frozen() {
-            Err(self.frozen_error_as(&subject, self.class_of(&subject)))
+            Err(self.frozen_error(&subject))
         } else {
             Ok(())
         }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::arguments::{Arguments, BlockArgument, Values, closure};
 use super::call_site::{CallSite, Receiver};
+use super::literals::frozen_string;
 use super::operators::Operator;
 use super::{Code, Compiler, Operand};
 use crate::runtime::env::Env;
@@ -23,7 +24,11 @@ impl Compiler<'_> {
 
     pub(super) fn call(&self, site: Site, call: &ast::Call) -> Code {
         let written = self.receiver_of(call);
-        let receiver = call.receiver.map_or(Operand::SelfRef, |receiver| self.operand(receiver));
+        let receiver = match call.receiver.map(|receiver| (receiver, self.program.kind(receiver))) {
+None => Operand::SelfRef,
+Some((_, Kind::Str(text))) if call.name == sym!("freeze") && !self.program.binary => Operand::Code(frozen_string(text.clone())),
+Some((receiver, _)) => self.operand(receiver),
+};
         let target = CallSite::new(site, call.name, written);
         if call.block.is_none() && !call.safe {
             if call.args.is_empty() {

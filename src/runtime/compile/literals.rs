@@ -36,17 +36,24 @@ pub(super) fn once(code: Code) -> Code {
     })
 }
 
+pub(super) fn frozen_string(bytes: Vec<u8>) -> Code {
+once(Box::new(move |vm, _| Ok(vm.frozen_string(&bytes))))
+}
+
 enum Part {
     Text(Vec<u8>),
     Code(Operand, Site),
 }
 
-struct Interpolation(Vec<Part>);
+/// The parts, and whether the file's own text is binary.
+struct Interpolation(Vec<Part>, bool);
 
 impl Interpolation {
     /// While recording, the values that were put into the text are added to `shown`.
     fn eval(&self, vm: &mut Vm, env: &Rc<Env>, shown: &mut Values) -> Res<Str> {
-        let (mut bytes, mut encoding) = (Vec::with_capacity(24), Encoding::Utf8);
+        let mut bytes = Vec::with_capacity(24);
+        // How many bytes above 127 came from binary strings, and where the first such string began.
+        let (mut foreign, mut first_foreign) = (0, 0);
         for part in &self.0 {
             match part {
                 Part::Text(text) => bytes.extend_from_slice(text),
@@ -60,15 +67,25 @@ impl Interpolation {
                     }
                     let text = vm.to_s(&value)?;
                     vm.reserve(text.len())?;
-                    bytes.extend_from_slice(&text.bytes());
                     if text.encoding() == Encoding::Binary && !text.is_ascii() {
-                        encoding = Encoding::Binary;
+                        first_foreign = if foreign == 0 { bytes.len() } else { first_foreign };
+                        foreign += high_bytes(&text.bytes());
                     }
+                    bytes.extend_from_slice(&text.bytes());
                 }
             }
         }
-        Ok(Str::new(bytes, encoding))
+        if foreign > 0 && !self.1 && high_bytes(&bytes) > foreign {
+            let order = if bytes[..first_foreign].is_ascii() { "BINARY (ASCII-8BIT) and UTF-8" } else { "UTF-8 and BINARY (ASCII-8BIT)" };
+            return Err(vm.error(vm.class_named("Encoding::CompatibilityError"), format!("incompatible character encodings: {order}")));
+        }
+        let binary = foreign > 0 || (self.1 && std::str::from_utf8(&bytes).is_err());
+        Ok(Str::new(bytes, if binary { Encoding::Binary } else { Encoding::Utf8 }))
     }
+}
+
+fn high_bytes(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|byte| !byte.is_ascii()).count()
 }
 
 pub(super) struct Pairs(Vec<(Option<Operand>, Operand)>, Site);
@@ -98,13 +115,15 @@ impl Compiler<'_> {
         once(Box::new(move |vm, env| number(vm, env).and_then(|number| (vm.literals.imaginary)(vm, number))))
     }
 
-    pub(super) fn string(&self, bytes: &[u8]) -> Code {
+    pub(super) fn string(&self, node: NodeId, bytes: &[u8]) -> Code {
         let bytes = bytes.to_vec();
-        let encoding = if self.program.binary { Encoding::Binary } else { Encoding::Utf8 };
-        if self.program.frozen_strings != Some(true) {
-            return Box::new(move |_, _| Ok(Str::new(bytes.clone(), encoding).into()));
+        let binary = self.program.binary && !self.program.text(node).contains("\\u");
+        let encoding = if binary { Encoding::Binary } else { Encoding::Utf8 };
+        match self.program.frozen_strings {
+            Some(true) if !binary => frozen_string(bytes),
+            Some(true) => once(Box::new(move |_, _| Ok(Str::new(bytes.clone(), encoding).into()).inspect(Value::freeze))),
+            _ => Box::new(move |_, _| Ok(Str::new(bytes.clone(), encoding).into())),
         }
-        once(Box::new(move |vm, _| Ok(vm.frozen_string(&bytes))))
     }
 
     fn interpolation(&self, parts: &[NodeId]) -> Interpolation {
@@ -112,7 +131,7 @@ impl Compiler<'_> {
             Kind::Str(text) => Part::Text(text.clone()),
             _ => Part::Code(self.operand(node), self.site(node)),
         };
-        Interpolation(parts.iter().map(part).collect())
+        Interpolation(parts.iter().map(part).collect(), self.program.binary)
     }
 
     pub(super) fn interpolated_string(&self, site: Site, parts: &[NodeId]) -> Code {
@@ -130,9 +149,9 @@ impl Compiler<'_> {
     pub(super) fn interpolated_symbol(&self, site: Site, parts: &[NodeId]) -> Code {
         let parts = self.interpolation(parts);
         Box::new(move |vm, env| {
-            parts
-                .eval(vm, env, &mut Values::new())
-                .map(|text| vm.made(Made::Expression, site, Sym::new(&text.text()).into()))
+            let text = parts.eval(vm, env, &mut Values::new())?;
+            let name = if text.is_valid() { Sym::new(&text.text()).into() } else { vm.send(&text.into(), sym!("to_sym"), &[])? };
+            Ok(vm.made(Made::Expression, site, name))
         })
     }
 

@@ -102,7 +102,7 @@ impl Compiler<'_> {
             Kind::Sym(name) => constant((*name).into()),
             Kind::Rational(parts) => literals::rational(parts),
             Kind::Imaginary(number) => self.imaginary(*number),
-            Kind::Str(bytes) => self.string(bytes),
+            Kind::Str(bytes) => self.string(node, bytes),
             Kind::Interpolated(parts) => self.interpolated_string(site, parts),
             Kind::InterpolatedSym(parts) => self.interpolated_symbol(site, parts),
             Kind::Regexp { parts, flags } => self.regexp(site, parts, flags),
@@ -111,7 +111,7 @@ impl Compiler<'_> {
             Kind::Splat(_) => self.array(site, &[node]),
             Kind::Hash(pairs) | Kind::Keywords(pairs) => self.hash(site, pairs),
             Kind::Range { from, to, exclusive } => self.range(site, *from, *to, *exclusive),
-            Kind::CurrentFile => self.string(self.program.source.name().as_bytes()),
+            Kind::CurrentFile => self.string(node, self.program.source.name().as_bytes()),
             Kind::CurrentLine => constant(self.file.line(node).into()),
             Kind::CurrentEncoding => literals::source_encoding(),
 
