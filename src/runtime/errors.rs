@@ -36,7 +36,6 @@ impl Vm {
 
     #[cold]
     pub fn frozen_error(&mut self, value: &Value) -> Flow {
-        
         let shown = self.guard_recursion(sym!("frozen"), value, &Value::NIL, |vm| vm.inspect(value));
         match shown {
             Ok(shown) => {

@@ -1,6 +1,6 @@
 //! Reading elements and slices by position.
 
-use super::position::{self, from_either_end};
+use super::position::{self, counted, from_either_end};
 use crate::builtins::range;
 use crate::runtime::{Array, Call, Definer, Proc, Range, Res, Value, Vm, class};
 use crate::syntax::sym;
@@ -42,7 +42,10 @@ fn slice(vm: &mut Vm, call: &Call) -> Res {
     } else {
         return at(vm, call, index);
     };
-    Ok(items.map_or_else(|| vm.nil_because(NilReason::OutOfRange, &[call.this, index]), Value::array))
+    match items {
+        Some(items) => counted(vm, items),
+        None => Ok(vm.nil_because(NilReason::OutOfRange, &[call.this, index])),
+    }
 }
 
 /// Whether the arguments are a Range, or a start and a count.
@@ -170,7 +173,8 @@ fn first(vm: &mut Vm, call: &Call) -> Res {
     let Some(count) = call.arg(0) else {
         return Ok(array.get(0).unwrap_or_else(|| vm.nil_because(NilReason::Empty, &[])));
     };
-    Ok(copy(&array, 0, position::count(vm, count, "negative array size")?).into())
+    let count = position::count(vm, count, "negative array size")?;
+    counted(vm, copy(&array, 0, count))
 }
 
 fn last(vm: &mut Vm, call: &Call) -> Res {
@@ -180,15 +184,15 @@ fn last(vm: &mut Vm, call: &Call) -> Res {
         return Ok(last.unwrap_or_else(|| vm.nil_because(NilReason::Empty, &[])));
     };
     let count = position::count(vm, count, "negative array size")?;
-    Ok(copy(&array, array.len().saturating_sub(count), count).into())
+    counted(vm, copy(&array, array.len().saturating_sub(count), count))
 }
 
 fn take(vm: &mut Vm, call: &Call) -> Res {
     let count = position::count(vm, &call.args[0], "attempt to take negative size")?;
-    Ok(copy(&call.array(vm)?, 0, count).into())
+    counted(vm, copy(&call.array(vm)?, 0, count))
 }
 
 fn drop(vm: &mut Vm, call: &Call) -> Res {
     let count = position::count(vm, &call.args[0], "attempt to drop negative size")?;
-    Ok(copy(&call.array(vm)?, count, usize::MAX).into())
+    counted(vm, copy(&call.array(vm)?, count, usize::MAX))
 }

@@ -1,6 +1,6 @@
 //! Making, copying and converting arrays.
 
-use super::position::{self, MAX_LENGTH};
+use super::position::{self, MAX_LENGTH, counted};
 use crate::runtime::{Array, Call, ClassId, Definer, Res, Value, Vm, class};
 use crate::syntax::sym;
 use crate::trace::NilReason;
@@ -73,5 +73,5 @@ fn replace(vm: &mut Vm, call: &Call) -> Res {
 }
 
 fn to_a(vm: &mut Vm, call: &Call) -> Res {
-    Ok(if vm.class_of(call.this) == class::ARRAY { call.this.clone() } else { call.array(vm)?.to_vec().into() })
+    if vm.class_of(call.this) == class::ARRAY { Ok(call.this.clone()) } else { counted(vm, call.array(vm)?.to_vec()) }
 }

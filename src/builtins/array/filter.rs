@@ -1,6 +1,7 @@
 //! Keeping some elements and dropping others, in a copy or in place.
 
 use super::edit::modifiable;
+use super::position::counted;
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::runtime::{Array, Call, Definer, Flow, Hash, Proc, Res, Value, Vm};
 use crate::trace::NilReason;
@@ -14,7 +15,7 @@ pub fn install(array: &mut Definer) {
         .method("keep_if", 0, |vm, call| sieve_in_place(vm, call, true, |_, call, _| call.this.clone()))
         .method("delete_if", 0, |vm, call| sieve_in_place(vm, call, false, |_, call, _| call.this.clone()))
         .method("delete", 1, delete)
-        .method("compact", 0, |vm, call| Ok(without_nils(&call.array(vm)?).into()))
+        .method("compact", 0, |vm, call| counted(vm, without_nils(&call.array(vm)?)))
         .method("compact!", 0, compact_in_place)
         .method("uniq", 0, |vm, call| distinct(vm, &call.array(vm)?, call.block).map(Value::array))
         .method("uniq!", 0, uniq_in_place);

@@ -8,6 +8,7 @@ mod edit;
 mod filter;
 mod iterate;
 mod order;
+mod pack;
 mod position;
 mod reshape;
 mod sampling;
@@ -18,7 +19,7 @@ mod text;
 pub use access::{dig_further, values_in_range};
 pub use compare::{Likeness, structural_hash};
 pub use filter::self_if_changed;
-pub use position::from_either_end;
+pub use position::{counted, from_either_end};
 pub use text::{join, listed};
 
 use crate::runtime::{Vm, class};
@@ -39,4 +40,5 @@ pub fn install(vm: &mut Vm) {
     combinatorics::install(array);
     compare::install(array);
     text::install(array);
+    pack::install(vm);
 }

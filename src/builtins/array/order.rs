@@ -1,19 +1,25 @@
 //! The same elements in another order.
 
 use super::edit::modifiable;
+use super::position::counted;
 use crate::builtins::enumerable;
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::runtime::{Call, Definer, Res, Value, Vm};
 
 pub fn install(array: &mut Definer) {
     array
-        .method("sort", 0, |vm, call| sorted(vm, call).map(Value::array))
+        .method("sort", 0, |vm, call| arrange_copy(vm, call, sorted))
         .method("sort!", 0, |vm, call| rearrange(vm, call, sorted))
         .method("sort_by!", 0, sort_by_in_place)
-        .method("reverse", 0, |vm, call| reversed(vm, call).map(Value::array))
+        .method("reverse", 0, |vm, call| arrange_copy(vm, call, reversed))
         .method("reverse!", 0, |vm, call| rearrange(vm, call, reversed))
-        .method("rotate", 0..=1, |vm, call| rotated(vm, call).map(Value::array))
+        .method("rotate", 0..=1, |vm, call| arrange_copy(vm, call, rotated))
         .method("rotate!", 0..=1, |vm, call| rearrange(vm, call, rotated));
+}
+
+pub fn arrange_copy(vm: &mut Vm, call: &Call, order: impl FnOnce(&mut Vm, &Call) -> Res<Vec<Value>>) -> Res {
+    let items = order(vm, call)?;
+    counted(vm, items)
 }
 
 /// The `!` form of a method that orders a copy.

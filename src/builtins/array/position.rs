@@ -41,3 +41,10 @@ pub fn count(vm: &mut Vm, value: &Value, complaint: &str) -> Res<usize> {
 pub fn reserve(vm: &mut Vm, elements: usize) -> Res<()> {
     vm.reserve(elements.saturating_mul(size_of::<Value>()))
 }
+
+/// A new Array of elements that were copied in bulk, counted against the memory limit.
+#[inline]
+pub fn counted(vm: &mut Vm, items: Vec<Value>) -> Res {
+    reserve(vm, items.len())?;
+    Ok(items.into())
+}

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::order::rearrange;
+use super::order::{arrange_copy, rearrange};
 use super::position;
 use crate::builtins::random::Source;
 use crate::runtime::{Call, Definer, Res, Value, Vm};
@@ -13,7 +13,7 @@ const SMALL_SAMPLE: usize = 10;
 
 pub fn install(array: &mut Definer) {
     array
-        .method("shuffle", 0.., |vm, call| shuffled(vm, call).map(Value::array))
+        .method("shuffle", 0.., |vm, call| arrange_copy(vm, call, shuffled))
         .method("shuffle!", 0.., |vm, call| rearrange(vm, call, shuffled))
         .method("sample", 0.., sample);
 }
@@ -43,7 +43,7 @@ fn sample(vm: &mut Vm, call: &Call) -> Res {
     let (count, length) = (position::count(vm, count, "negative sample number")?, array.len());
     let draws = (0..count.min(length)).map(|taken| source.below(vm, length - taken)).collect::<Res<Vec<_>>>()?;
     let indexes = if draws.len() <= SMALL_SAMPLE { by_skipping(draws) } else { by_swapping(draws) };
-    Ok(Value::array(indexes.into_iter().filter_map(|index| array.get(index)).collect()))
+    position::counted(vm, indexes.into_iter().filter_map(|index| array.get(index)).collect())
 }
 
 fn by_skipping(mut draws: Vec<usize>) -> Vec<usize> {

@@ -1,5 +1,6 @@
 //! Arrays as sets: union, intersection and difference, by `eql?`.
 
+use super::position::counted;
 use crate::runtime::{Array, Call, Definer, Hash, Res, Value, Vm};
 
 /// CRuby searches arrays this short without `hash`, which shows when a class defines only `eql?`.
@@ -79,7 +80,8 @@ fn union(vm: &mut Vm, call: &Call) -> Res {
 /// Passes the receiver's elements through `operation` with each argument in turn.
 fn narrow(vm: &mut Vm, call: &Call, operation: fn(&mut Vm, Vec<Value>, &Array) -> Res<Vec<Value>>) -> Res {
     let arrays = operands(vm, call)?;
-    arrays[1..].iter().try_fold(arrays[0].to_vec(), |items, other| operation(vm, items, other)).map(Value::array)
+    let items = arrays[1..].iter().try_fold(arrays[0].to_vec(), |items, other| operation(vm, items, other))?;
+    counted(vm, items)
 }
 
 fn intersection(vm: &mut Vm, items: Vec<Value>, other: &Array) -> Res<Vec<Value>> {

@@ -1,7 +1,7 @@
 //! Reading a Hash by key or by value.
 
 use super::default::for_missing_key;
-use crate::builtins::array::dig_further;
+use crate::builtins::array::{counted, dig_further};
 use crate::runtime::{Call, Definer, Flow, Hash, Res, Value, Vm, class};
 use crate::syntax::sym;
 use crate::trace::NilReason;
@@ -20,8 +20,8 @@ pub fn install(hash: &mut Definer) {
         .method("key", 1, key)
         .method("assoc", 1, assoc)
         .method("rassoc", 1, rassoc)
-        .method("keys", 0, |vm, call| Ok(call.hash(vm)?.keys().into()))
-        .method("values", 0, |vm, call| Ok(call.hash(vm)?.values().into()))
+        .method("keys", 0, |vm, call| counted(vm, call.hash(vm)?.keys()))
+        .method("values", 0, |vm, call| counted(vm, call.hash(vm)?.values()))
         .method("size length", 0, |vm, call| Ok(call.hash(vm)?.len().into()))
         .method("empty?", 0, |vm, call| Ok(call.hash(vm)?.is_empty().into()));
 }

@@ -2,6 +2,7 @@
 
 use super::construct::copy_with_default;
 use super::edit::modifiable;
+use crate::builtins::array::counted;
 use crate::builtins::enumerator::{block_or_enumerator, enumerator, receiver_size};
 use crate::runtime::{Call, Definer, Hash, Proc, Res, Value, Vm, class};
 use crate::syntax::sym;
@@ -111,7 +112,7 @@ fn key_and_value(vm: &mut Vm, pair: &Value) -> Res<[Value; 2]> {
 }
 
 fn to_a(vm: &mut Vm, call: &Call) -> Res {
-    Ok(Value::array(call.hash(vm)?.iter().map(|(key, value)| Value::pair(key, value)).collect()))
+    counted(vm, call.hash(vm)?.iter().map(|(key, value)| Value::pair(key, value)).collect())
 }
 
 fn flatten(vm: &mut Vm, call: &Call) -> Res {

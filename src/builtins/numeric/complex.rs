@@ -80,7 +80,8 @@ pub(super) fn polar(vm: &mut Vm, length: Value, angle: &Value) -> Res {
         return Ok(complex(length, Value::int(0)));
     }
     Ok(match vm.to_float(angle)? {
-        PI => complex(vm.send(&length, sym!("-@"), &[])?, 0.0.into()), FRAC_PI_2 => complex(0.0.into(), length),
+        PI => complex(vm.send(&length, sym!("-@"), &[])?, 0.0.into()),
+        FRAC_PI_2 => complex(0.0.into(), length),
         angle => complex(
             apply(vm, &length, sym!("*"), &angle.cos().into())?,
             apply(vm, &length, sym!("*"), &angle.sin().into())?,

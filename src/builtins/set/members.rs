@@ -1,6 +1,6 @@
 //! Making a Set, and adding, removing and walking its members.
 
-use crate::builtins::array::self_if_changed;
+use crate::builtins::array::{counted, self_if_changed};
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::builtins::hash::{self, modifiable, not_while_iterating};
 use crate::runtime::{Call, ClassId, Definer, Hash, Proc, Res, Value, Vm, class};
@@ -20,7 +20,7 @@ pub fn install(set: &mut Definer) {
         .method("size length", 0, |vm, call| Ok(call.hash(vm)?.len().into()))
         .method("empty?", 0, |vm, call| Ok(call.hash(vm)?.is_empty().into()))
         .method("each", 0, |vm, call| hash::each_half(vm, call, |(member, _)| member))
-        .method("to_a", 0, |vm, call| Ok(call.hash(vm)?.keys().into()))
+        .method("to_a", 0, |vm, call| counted(vm, call.hash(vm)?.keys()))
         .method("to_set", 0.., to_set)
         .method("select! filter!", 0, |vm, call| sieve(vm, call, true, self_if_changed))
         .method("reject!", 0, |vm, call| sieve(vm, call, false, self_if_changed))

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxBuildHasher;
 
 use super::moment::{Moment, exact, power_of_ten};
-use crate::runtime::{Call, Definer, Res, Value, Vm};
+use crate::runtime::{Call, Definer, Res, Value, Vm, class};
 use crate::syntax::sym;
 use crate::trace::NilReason;
 
@@ -29,10 +29,10 @@ pub fn install(time: &mut Definer) {
         });
 }
 
-/// Another Time of the same class, in the same zone.
+/// Another Time in the same zone.
 fn changed(vm: &Vm, call: &Call, change: impl FnOnce(&BigRational) -> BigRational) -> Res {
     let moment = Moment::receiver(vm, call)?;
-    Ok(Moment::new(vm, change(&moment.instant), moment.zone.clone())?.into_value(vm.class_of(call.this)))
+    Ok(Moment::new(vm, change(&moment.instant), moment.zone.clone())?.into_value(class::TIME))
 }
 
 fn plus(vm: &mut Vm, call: &Call) -> Res {

@@ -1,4 +1,4 @@
-//! From a year, month, day and time of day, as arguments or as text, to an instant.
+//! From a year, month, day and time of day to an instant.
 
 use std::ops::RangeInclusive;
 
@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::moment::{Moment, exact, power_of_ten, too_far};
+use super::moment::{Moment, SECONDS_PER_ERA, YEARS_PER_ERA, exact, power_of_ten, too_far};
 use super::strftime::MONTHS;
 use super::zone::Zone;
 use crate::runtime::{Res, Value, Vm, class};
@@ -51,48 +51,22 @@ impl Reading {
         Ok(())
     }
 
-    /// `"2024"` or `"2024-12-25 09:30:00.5 +09:00"`, with the zone if it names one. `places` limits the fraction.
-    pub fn from_text(vm: &mut Vm, text: &str, places: usize) -> Res<(Reading, Option<Zone>)> {
-        let mut rest = text.strip_prefix(['-', '+']).unwrap_or(text);
-        let year = take_digits(&mut rest);
-        match year.len() {
-            0 => return Err(vm.argument_error(format!("can't parse: {text:?}"))),
-            1..4 => return Err(vm.argument_error(format!("year must be 4 or more digits: {year}"))),
-            _ => {}
-        }
-        let mut fields = vec![Value::str(&text[..text.len() - rest.len()])];
-        for separators in [&['-'][..], &['-'], &[' ', 'T'], &[':'], &[':']] {
-            let Some(after) = rest.strip_prefix(separators) else { break };
-            rest = after;
-            match take_digits(&mut rest) {
-                digits if digits.len() == 2 => fields.push(Value::str(digits)),
-                _ => return Err(vm.argument_error(format!("can't parse: {text:?}"))),
-            }
-        }
-        check_complete(vm, text, fields.len(), rest)?;
-        let mut reading = Reading::from_arguments(vm, &fields)?;
-        if let Some(after) = rest.strip_prefix('.') {
-            rest = after;
-            let digits = take_digits(&mut rest);
-            let digits = &digits[..places.min(digits.len())];
-            reading.second += BigRational::new(digits.parse().unwrap_or_default(), power_of_ten(digits.len()));
-        }
-        let zone = Some(rest.trim_start()).filter(|zone| !zone.is_empty());
-        Ok((reading, zone.map(|zone| Zone::written(vm, zone)).transpose()?))
+    pub fn add_to_second(&mut self, fraction: BigRational) {
+        self.second += fraction;
     }
 
-    /// A time of day that a zone has twice is the earlier one, unless `prefer_later`.
-    pub fn in_zone(self, vm: &Vm, zone: Zone, prefer_later: bool) -> Res<Moment> {
+    /// A time of day that a zone has twice is the one in standard time, unless `dst`.
+    pub fn in_zone(self, vm: &Vm, zone: Zone, dst: bool) -> Res<Moment> {
         let second = self.second.floor().to_integer().to_i64().unwrap_or(i64::MAX);
         self.check(vm, second)?;
-        let year = i16::try_from(self.year).map_err(|_| too_far(vm))?;
+        let eras = (self.year - self.year.clamp(-8000, 8000)) / YEARS_PER_ERA;
         let elapsed = SignedDuration::from_secs((((self.day - 1) * 24 + self.hour) * 60 + self.minute) * 60 + second);
-        let choice = if prefer_later { Disambiguation::Later } else { Disambiguation::Compatible };
-        let timestamp = DateTime::new(year, self.month as i8, 1, 0, 0, 0, 0)
+        let choice = if dst { Disambiguation::Compatible } else { Disambiguation::Later };
+        let timestamp = DateTime::new((self.year - eras * YEARS_PER_ERA) as i16, self.month as i8, 1, 0, 0, 0, 0)
             .and_then(|first| first.checked_add(elapsed))
             .and_then(|clock| zone.rules().to_ambiguous_timestamp(clock).disambiguate(choice))
             .map_err(|_| too_far(vm))?;
-        Moment::new(vm, self.second.fract() + BigInt::from(timestamp.as_second()), zone)
+        Moment::new(vm, self.second.fract() + (BigInt::from(eras) * SECONDS_PER_ERA + timestamp.as_second()), zone)
     }
 
     /// CRuby names the field only if its value fits the bits that it is kept in.
@@ -113,24 +87,6 @@ impl Reading {
             None => Ok(()),
         }
     }
-}
-
-fn take_digits<'a>(rest: &mut &'a str) -> &'a str {
-    let (digits, others) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-    *rest = others;
-    digits
-}
-
-/// The text must have only a year, or everything down to the second.
-fn check_complete(vm: &Vm, text: &str, fields: usize, rest: &str) -> Res<()> {
-    let time_of_day = text.split([' ', 'T']).nth(1).unwrap_or_default();
-    Err(vm.argument_error(match fields {
-        1 if rest.is_empty() => return Ok(()),
-        1..=3 => "no time information".into(),
-        4 => format!("missing min part: {time_of_day}"),
-        5 => format!("missing sec part: {time_of_day}"),
-        _ => return Ok(()),
-    }))
 }
 
 fn month_named(value: &Value) -> Option<i64> {

@@ -4,6 +4,7 @@ use num_rational::BigRational;
 
 use super::calendar::Reading;
 use super::moment::{Moment, Time, exact, power_of_ten};
+use super::parse;
 use super::zone::Zone;
 use crate::builtins::kernel;
 use crate::runtime::{Arity, Call, Definer, Res, Value, Vm};
@@ -67,7 +68,7 @@ fn places_of(vm: &mut Vm, unit: &Value) -> Res<usize> {
 fn on_date(vm: &mut Vm, call: &Call, zone: Zone) -> Res {
     let moment = if call.args.len() == TO_A_LENGTH {
         let fields: Vec<Value> = call.args[..6].iter().rev().cloned().collect();
-        Reading::from_arguments(vm, &fields)?.in_zone(vm, zone, !call.args[8].truthy())?
+        Reading::from_arguments(vm, &fields)?.in_zone(vm, zone, call.args[8].truthy())?
     } else {
         let mut reading = Reading::from_arguments(vm, positional(vm, call, 1..=8)?)?;
         if let Some(microseconds) = call.arg(6).and_then(Value::present).filter(|_| call.args.len() == 7) {
@@ -90,7 +91,7 @@ fn initialize(vm: &mut Vm, call: &Call) -> Res {
         ([], _) => present_moment(vm, zone)?,
         ([_], Some(text)) => {
             let places = precision.map_or(Ok(NANOSECOND_PLACES), |precision| places_kept(vm, &precision))?;
-            let (reading, written) = Reading::from_text(vm, &text.text(), places)?;
+            let (reading, written) = parse::reading_and_zone(vm, &text.text(), places)?;
             let zone = written.map_or_else(|| Zone::given(vm, zone), Ok)?;
             reading.in_zone(vm, zone, false)?
         }
@@ -98,7 +99,7 @@ fn initialize(vm: &mut Vm, call: &Call) -> Res {
             let season =
                 zone.and_then(Value::as_sym).map(|name| name.as_str()).filter(|name| ["std", "dst"].contains(name));
             let zone = Zone::given(vm, zone.filter(|_| season.is_none()))?;
-            Reading::from_arguments(vm, args)?.in_zone(vm, zone, season == Some("std"))?
+            Reading::from_arguments(vm, args)?.in_zone(vm, zone, season == Some("dst"))?
         }
     };
     Time::store(vm, call, moment)

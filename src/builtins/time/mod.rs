@@ -4,6 +4,7 @@ mod arithmetic;
 mod calendar;
 mod creation;
 mod moment;
+mod parse;
 mod parts;
 mod strftime;
 mod text;

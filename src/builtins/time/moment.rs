@@ -13,20 +13,30 @@ use super::zone::Zone;
 use crate::runtime::{Appearance, Call, ClassId, Flow, Native, Res, Value, Vm, class};
 use crate::syntax::sym;
 
+/// The calendar repeats every era, so a date that is out of `jiff`'s reach is worked out on its twin in a nearer one.
+pub const YEARS_PER_ERA: i64 = 400;
+pub const SECONDS_PER_ERA: i64 = 146_097 * 86_400;
+const REACH: i64 = 15 * SECONDS_PER_ERA;
+
 pub struct Moment {
     /// Seconds since the Unix epoch. A Time keeps any fraction, however fine.
     pub instant: BigRational,
     /// The instant, rounded down.
-    pub timestamp: Timestamp,
+    pub seconds: i64,
     pub zone: Zone,
+    /// Its year lacks `skipped_years`.
     pub clock: DateTime,
+    pub skipped_years: i64,
+    timestamp: Timestamp,
 }
 
 impl Moment {
     pub fn new(vm: &Vm, instant: BigRational, zone: Zone) -> Res<Moment> {
-        let seconds = instant.floor().to_integer().to_i64();
-        let timestamp = seconds.and_then(|seconds| Timestamp::from_second(seconds).ok()).ok_or_else(|| too_far(vm))?;
-        Ok(Moment { clock: zone.rules().to_datetime(timestamp), instant, timestamp, zone })
+        let seconds = instant.floor().to_integer().to_i64().ok_or_else(|| too_far(vm))?;
+        let eras = (seconds - seconds.clamp(-REACH, REACH)) / SECONDS_PER_ERA;
+        let timestamp = Timestamp::from_second(seconds - eras * SECONDS_PER_ERA).map_err(|_| too_far(vm))?;
+        let clock = zone.rules().to_datetime(timestamp);
+        Ok(Moment { instant, seconds, zone, clock, skipped_years: eras * YEARS_PER_ERA, timestamp })
     }
 
     pub fn of(value: &Value) -> Option<Rc<Moment>> {
@@ -39,6 +49,10 @@ impl Moment {
 
     pub fn into_value(self, class: ClassId) -> Value {
         Value::wrap(class, Time(RefCell::new(Some(Rc::new(self)))))
+    }
+
+    pub fn year(&self) -> i64 {
+        i64::from(self.clock.year()) + self.skipped_years
     }
 
     /// Seconds east of UTC.
@@ -67,7 +81,7 @@ impl Moment {
 }
 
 pub fn too_far(vm: &Vm) -> Flow {
-    vm.unsupported("a Time outside the years -9999 to 9999")
+    vm.unsupported("a Time hundreds of billions of years away")
 }
 
 pub fn power_of_ten(exponent: usize) -> BigInt {

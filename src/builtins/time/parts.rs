@@ -30,7 +30,7 @@ pub fn install(time: &mut Definer) {
             0,
             |vm, call| Ok(i64::from(Moment::receiver(vm, call)?.offset()).into()),
         )
-        .method("to_i tv_sec", 0, |vm, call| Ok(Moment::receiver(vm, call)?.timestamp.as_second().into()))
+        .method("to_i tv_sec", 0, |vm, call| Ok(Moment::receiver(vm, call)?.seconds.into()))
         .method("to_f", 0, |vm, call| Ok(Moment::receiver(vm, call)?.instant.to_f64().into()))
         .method("to_r", 0, |vm, call| rational(vm, Moment::receiver(vm, call)?.instant.clone()))
         .method("to_a", 0, |vm, call| TO_A.iter().map(|key| read(vm, call, key)).collect::<Res<_>>().map(Value::array))
@@ -49,7 +49,7 @@ fn read(vm: &mut Vm, call: &Call, key: &str) -> Res {
     let moment = Moment::receiver(vm, call)?;
     let clock = moment.clock;
     Ok(match key {
-        "year" => Value::int(clock.year().into()),
+        "year" => moment.year().into(),
         "month" => Value::int(clock.month().into()),
         "day" => Value::int(clock.day().into()),
         "yday" => Value::int(clock.day_of_year().into()),

@@ -175,12 +175,12 @@ fn date_field(moment: &Moment, letter: u8) -> Option<Field> {
     let (date, weekday) = (moment.clock.date(), moment.clock.weekday());
     let month_name = MONTHS[date.month() as usize - 1];
     let day_name = WEEKDAYS[weekday.to_sunday_zero_offset() as usize];
-    let full_year = |year: i16| Field::Number(year.into(), if year < 0 { 5 } else { 4 }, '0');
+    let full_year = |year: i64| Field::Number(year, if year < 0 { 5 } else { 4 }, '0');
     let week = |days_into_week: i8| two_digits((date.day_of_year() + 6 - i16::from(days_into_week)) / 7);
     Some(match letter {
-        b'Y' => full_year(date.year()),
-        b'C' => two_digits(date.year().div_euclid(100)),
-        b'y' => two_digits(date.year().rem_euclid(100)),
+        b'Y' => full_year(moment.year()),
+        b'C' => two_digits(moment.year().div_euclid(100)),
+        b'y' => two_digits(moment.year().rem_euclid(100)),
         b'm' => two_digits(date.month()),
         b'B' => Field::Text(month_name.into()),
         b'b' | b'h' => Field::Text(month_name[..3].into()),
@@ -191,7 +191,7 @@ fn date_field(moment: &Moment, letter: u8) -> Option<Field> {
         b'a' => Field::Text(day_name[..3].into()),
         b'u' => Field::Number(weekday.to_monday_one_offset().into(), 1, '0'),
         b'w' => Field::Number(weekday.to_sunday_zero_offset().into(), 1, '0'),
-        b'G' => full_year(date.iso_week_date().year()),
+        b'G' => full_year(i64::from(date.iso_week_date().year()) + moment.skipped_years),
         b'g' => two_digits(date.iso_week_date().year().rem_euclid(100)),
         b'V' => two_digits(date.iso_week_date().week()),
         b'U' => week(weekday.to_sunday_zero_offset()),
@@ -212,7 +212,7 @@ fn time_field(moment: &Moment, letter: u8) -> Option<Field> {
         b'S' => two_digits(moment.clock.second()),
         b'P' => Field::Text(half.into()),
         b'p' => Field::Text(half.to_ascii_uppercase()),
-        b's' => Field::Number(moment.timestamp.as_second(), 1, '0'),
+        b's' => Field::Number(moment.seconds, 1, '0'),
         b'Z' => Field::Text(moment.zone_name().unwrap_or_default()),
         _ => return None,
     })

@@ -122,6 +122,9 @@ fn getlocal(vm: &mut Vm, call: &Call) -> Res {
 }
 
 fn localtime(vm: &mut Vm, call: &Call) -> Res {
+    if call.args.is_empty() && matches!(Moment::receiver(vm, call)?.zone, Zone::Local(_)) {
+        return Ok(call.this.clone());
+    }
     let zone = Zone::given(vm, call.arg(0))?;
     move_in_place(vm, call, zone)
 }

@@ -303,11 +303,7 @@ impl Vm {
     pub fn check_modifiable(&mut self, id: ClassId) -> Res<()> {
         let module = self.module(id);
         let subject = module.attached.clone().unwrap_or_else(|| self.module_value(id));
-        if subject.is_frozen() || module.object.is_frozen() {
-            Err(self.frozen_error(&subject))
-        } else {
-            Ok(())
-        }
+        if subject.is_frozen() || module.object.is_frozen() { Err(self.frozen_error(&subject)) } else { Ok(()) }
     }
 
     /// How `allocate` and `new` make an empty instance of this class and its subclasses.

@@ -25,10 +25,12 @@ impl Compiler<'_> {
     pub(super) fn call(&self, site: Site, call: &ast::Call) -> Code {
         let written = self.receiver_of(call);
         let receiver = match call.receiver.map(|receiver| (receiver, self.program.kind(receiver))) {
-None => Operand::SelfRef,
-Some((_, Kind::Str(text))) if call.name == sym!("freeze") && !self.program.binary => Operand::Code(frozen_string(text.clone())),
-Some((receiver, _)) => self.operand(receiver),
-};
+            None => Operand::SelfRef,
+            Some((_, Kind::Str(text))) if call.name == sym!("freeze") && !self.program.binary => {
+                Operand::Code(frozen_string(text.clone()))
+            }
+            Some((receiver, _)) => self.operand(receiver),
+        };
         let target = CallSite::new(site, call.name, written);
         if call.block.is_none() && !call.safe {
             if call.args.is_empty() {

@@ -37,7 +37,7 @@ pub(super) fn once(code: Code) -> Code {
 }
 
 pub(super) fn frozen_string(bytes: Vec<u8>) -> Code {
-once(Box::new(move |vm, _| Ok(vm.frozen_string(&bytes))))
+    once(Box::new(move |vm, _| Ok(vm.frozen_string(&bytes))))
 }
 
 enum Part {
@@ -76,8 +76,15 @@ impl Interpolation {
             }
         }
         if foreign > 0 && !self.1 && high_bytes(&bytes) > foreign {
-            let order = if bytes[..first_foreign].is_ascii() { "BINARY (ASCII-8BIT) and UTF-8" } else { "UTF-8 and BINARY (ASCII-8BIT)" };
-            return Err(vm.error(vm.class_named("Encoding::CompatibilityError"), format!("incompatible character encodings: {order}")));
+            let order = if bytes[..first_foreign].is_ascii() {
+                "BINARY (ASCII-8BIT) and UTF-8"
+            } else {
+                "UTF-8 and BINARY (ASCII-8BIT)"
+            };
+            return Err(vm.error(
+                vm.class_named("Encoding::CompatibilityError"),
+                format!("incompatible character encodings: {order}"),
+            ));
         }
         let binary = foreign > 0 || (self.1 && std::str::from_utf8(&bytes).is_err());
         Ok(Str::new(bytes, if binary { Encoding::Binary } else { Encoding::Utf8 }))
@@ -121,7 +128,9 @@ impl Compiler<'_> {
         let encoding = if binary { Encoding::Binary } else { Encoding::Utf8 };
         match self.program.frozen_strings {
             Some(true) if !binary => frozen_string(bytes),
-            Some(true) => once(Box::new(move |_, _| Ok(Str::new(bytes.clone(), encoding).into()).inspect(Value::freeze))),
+            Some(true) => {
+                once(Box::new(move |_, _| Ok(Str::new(bytes.clone(), encoding).into()).inspect(Value::freeze)))
+            }
             _ => Box::new(move |_, _| Ok(Str::new(bytes.clone(), encoding).into())),
         }
     }
@@ -150,7 +159,11 @@ impl Compiler<'_> {
         let parts = self.interpolation(parts);
         Box::new(move |vm, env| {
             let text = parts.eval(vm, env, &mut Values::new())?;
-            let name = if text.is_valid() { Sym::new(&text.text()).into() } else { vm.send(&text.into(), sym!("to_sym"), &[])? };
+            let name = if text.is_valid() {
+                Sym::new(&text.text()).into()
+            } else {
+                vm.send(&text.into(), sym!("to_sym"), &[])?
+            };
             Ok(vm.made(Made::Expression, site, name))
         })
     }
