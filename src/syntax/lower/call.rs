@@ -31,6 +31,7 @@ impl Lowerer<'_> {
         let method = if node.kind() == "super" { Some(node) } else { node.child_by_field_name("method") };
         let receiver = self.optional(node.child_by_field_name("receiver"), Self::value)?;
         if let (None, Some(method)) = (receiver, method) {
+            self.name(method)?;
             self.check_assumption(method);
         }
         let list = argument_list(node);

@@ -37,6 +37,7 @@ fn the_first_token_that_cannot_follow_is_named() {
         ("class A\n  def f\n    1 +\n  ‸end\nend\n", "unexpected 'end'"),
         ("a\n‸when 1\n", "unexpected 'when'"),
         ("def f\n  ‸else\nend", "no open `if`"),
+        ("case a\nin []\n‸when 1\nend", "unexpected 'when'"),
         ("[1 ‸2]", "comma"),
         ("[\n  ‸1\n  2\n]", "line cannot end"),
         ("a\n\n  ‸.b", "empty line"),
