@@ -40,7 +40,7 @@ impl Item<'_> {
 }
 
 /// Whether a block needs more than one argument.
-pub fn takes_several(block: &Proc) -> bool {
+fn takes_several(block: &Proc) -> bool {
     !(-2..=1).contains(&block.arity())
 }
 
@@ -138,9 +138,24 @@ impl<'a> Source<'a> {
         if call.args.is_empty() { Source::new(vm, call.this) } else { Source::Each(each) }
     }
 
-    /// `each` sees a block with the same arity as this one, as it does from `map`.
-    pub fn posing_as(self, block: &'a Proc) -> Source<'a> {
-        if let Source::Each(call) = self { Source::Each(Call { block: Some(block), ..call }) } else { self }
+    /// `each` sees a block with the arity of the call's own, as from `map` and `find`. That is how a lambda or a method
+    /// with two parameters gets a Hash's key and value apart.
+    pub fn showing_arity(vm: &Vm, call: &Call<'a>) -> Source<'a> {
+        let splits_pairs = || call.block.is_some_and(|block| block.is_lambda() && takes_several(block));
+        match Source::of(vm, call) {
+            Source::Direct(cursor, owner) if owner != Some(class::HASH) || !splits_pairs() => {
+                Source::Direct(cursor, owner)
+            }
+            _ => Source::Each(Call { block: call.block, ..Call::new(call.this, sym!("each"), &[]) }),
+        }
+    }
+
+    /// For a method in which CRuby walks this class without calling `each`.
+    pub fn without_frame_for(self, class: ClassId) -> Source<'a> {
+        match self {
+            Source::Direct(cursor, owner) => Source::Direct(cursor, owner.filter(|&owner| owner != class)),
+            each => each,
+        }
     }
 
     /// Visits each item, and gives the state back.
@@ -155,7 +170,7 @@ impl<'a> Source<'a> {
             Source::Direct(cursor, owner) => (cursor, owner),
             Source::Each(call) => {
                 let start = |vm: &mut Vm, block: &Proc| vm.dispatch(&Call { block: Some(block), ..call });
-                return Ok(consume_as(vm, call.block, state, visit, start)?.0);
+                return consume_as(vm, call.block, state, visit, start);
             }
         };
         let walk = |vm: &mut Vm| {
@@ -190,14 +205,13 @@ pub fn each<S: 'static, R: Into<Reply>>(
     Source::of(vm, call).each(vm, state, visit)
 }
 
-/// Visits whatever is yielded to the block that `start` is given. Gives the state, and what `start` gave unless the
-/// visitor stopped it.
+/// Visits whatever is yielded to the block that `start` is given, and gives the state back.
 pub fn consume<S: 'static, R: Into<Reply>>(
     vm: &mut Vm,
     state: S,
     visit: impl Fn(&mut Vm, &mut S, Item) -> Res<R> + 'static,
     start: impl FnOnce(&mut Vm, &Proc) -> Res,
-) -> Res<(S, Value)> {
+) -> Res<S> {
     consume_as(vm, None, state, visit, start)
 }
 
@@ -207,7 +221,7 @@ fn consume_as<S: 'static, R: Into<Reply>>(
     state: S,
     visit: impl Fn(&mut Vm, &mut S, Item) -> Res<R> + 'static,
     start: impl FnOnce(&mut Vm, &Proc) -> Res,
-) -> Res<(S, Value)> {
+) -> Res<S> {
     let (shared, cut) = (Rc::new(RefCell::new(Some(state))), vm.new_cut());
     let slot = shared.clone();
     let run = move |vm: &mut Vm, call: &Call| {
@@ -219,9 +233,9 @@ fn consume_as<S: 'static, R: Into<Reply>>(
         }
     };
     let block = if let Some(model) = model { Proc::internal_like(model, run) } else { Proc::internal(run) };
-    let result = start(vm, &block).or_else(|flow| if flow.is_cut(cut) { Ok(Value::NIL) } else { Err(flow) })?;
+    start(vm, &block).or_else(|flow| if flow.is_cut(cut) { Ok(Value::NIL) } else { Err(flow) })?;
     let state = shared.try_borrow_mut().ok().and_then(|mut held| held.take());
-    Ok((state.ok_or_else(|| out_of_turn(vm))?, result))
+    state.ok_or_else(|| out_of_turn(vm))
 }
 
 fn out_of_turn(vm: &Vm) -> Flow {

@@ -6,7 +6,7 @@ use super::each::{Item, each, own_array};
 use super::order::{Keyed, Shortlist, compare};
 use super::share_with_array;
 use crate::builtins::enumerator::block_or_enumerator;
-use crate::runtime::{Call, Proc, Res, Value, Vm, class};
+use crate::runtime::{Call, Flow, Proc, Res, Value, Vm, class};
 use crate::syntax::sym;
 use crate::trace::NilReason;
 
@@ -99,7 +99,9 @@ fn array_extreme(
     for next in elements {
         let order = match (&next, &best) {
             (Value::Int(_, a), Value::Int(_, b)) => a.cmp(b),
-            _ if call.name != sym!("minmax") && vm.has_literal_receiver() => compare(vm, None, &next, &best)?,
+            _ if call.name != sym!("minmax") && vm.has_literal_receiver() => {
+                compare(vm, None, &next, &best).inspect_err(|flow| hide_own_frame(vm, flow))?
+            }
             _ => compare(vm, None, &best, &next)?.reverse(),
         };
         if order == side {
@@ -107,6 +109,16 @@ fn array_extreme(
         }
     }
     Ok(Some(best))
+}
+
+/// CRuby works out `[a, b].max` in place, so its backtraces have no call of `max`.
+fn hide_own_frame(vm: &Vm, flow: &Flow) {
+    if let Some(exception) = flow.exception().and_then(Value::as_exception)
+        && let Some(locations) = exception.locations()
+        && let Some(own) = locations.len().checked_sub(vm.locations().len())
+    {
+        exception.set_locations(Some([&locations[..own], &locations[own + 1..]].concat().into()));
+    }
 }
 
 fn several(vm: &mut Vm, call: &Call, ranking: Ranking, side: Ordering, count: &Value) -> Res {

@@ -62,7 +62,7 @@ fn uniq(vm: &mut Vm, call: &Call) -> Res {
     let kept = each(vm, call, Vec::new(), move |vm, kept, item| {
         let element = item.value();
         let key = if let Some(block) = &block { item.spread(vm, block)? } else { element.clone() };
-        kept.extend(seen.insert(vm, key)?.then_some(element));
+        kept.extend(seen.insert_uncopied(vm, key)?.then_some(element));
         Ok(())
     })?;
     Ok(kept.into())

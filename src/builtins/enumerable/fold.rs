@@ -1,18 +1,19 @@
 //! `inject` and `each_with_object`, which report every memo to the recorder.
 
-use super::each::{Cursor, Source, each};
+use super::each::{Source, each};
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::runtime::{Call, Fold, Proc, Res, Value, Vm, class};
 use crate::syntax::{Sym, sym};
 use crate::trace::{MemoSource, NilReason};
 
 pub fn install(vm: &mut Vm) {
-    vm.define(class::ENUMERABLE).method("inject reduce", 0..=2, inject).method("each_with_object", 1, each_with_object);
+    vm.define(class::ENUMERABLE).method("inject reduce", 0.., inject).method("each_with_object", 1, each_with_object);
 }
 
 fn inject(vm: &mut Vm, call: &Call) -> Res {
     match (call.args, call.block) {
-        ([], None) => Err(vm.arity_error(0, 1..=2)),
+        ([], None) | ([_, _, _, ..], None) => Err(vm.arity_error(call.args.len(), 1..=2)),
+        ([_, _, _, ..], Some(_)) => Err(vm.arity_error(call.args.len(), 0..=2)),
         ([] | [_], Some(block)) => {
             let (fold, block) = (vm.begin_fold(None), block.clone());
             let source = Source::new(vm, call.this);
@@ -31,11 +32,7 @@ fn inject(vm: &mut Vm, call: &Call) -> Res {
 fn inject_operator(vm: &mut Vm, call: &Call, seed: Option<&Value>, operator: Sym) -> Res {
     let block = Proc::symbol(operator);
     let fold = vm.begin_fold(Some(&block));
-    let source = match Source::new(vm, call.this) {
-        // CRuby folds an Array by a symbol without a frame for `each`.
-        Source::Direct(cursor @ Cursor::Array(..), _) => Source::Direct(cursor, None),
-        other => other,
-    };
+    let source = Source::new(vm, call.this).without_frame_for(class::ARRAY);
     if fold.is_recorded() {
         return fold_over(vm, call, source, fold, seed, move |vm, pair| vm.call_block(&block, pair));
     }

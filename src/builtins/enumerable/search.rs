@@ -1,7 +1,7 @@
 //! Questions about the elements: which, where, how many, and whether any or all.
 
 use super::arguments::instead_of_block;
-use super::each::{Item, Reply, each, own_array};
+use super::each::{Item, Reply, Source, each, own_array};
 use super::share_with_array;
 use crate::builtins::enumerator::{block_or_enumerator, enumerator};
 use crate::runtime::{Call, Proc, Res, Value, Vm, class};
@@ -48,7 +48,7 @@ impl Test {
 
 fn find(vm: &mut Vm, call: &Call) -> Res {
     let block = block_or_enumerator!(vm, call, None).clone();
-    let found = each(vm, call, None, move |vm, found, item| {
+    let found = Source::showing_arity(vm, call).each(vm, None, move |vm, found, item| {
         let (element, verdict) = item.offer(vm, &block)?;
         *found = verdict.truthy().then_some(element);
         Ok(Reply::stop_if(found.is_some()))

@@ -19,7 +19,7 @@ pub fn install(vm: &mut Vm) {
 fn sum(vm: &mut Vm, call: &Call) -> Res {
     let fold = vm.begin_fold(None);
     let mut seed = call.arg(0).cloned().unwrap_or(Value::int(0));
-    let mut source = Source::of(vm, call);
+    let mut source = Source::of(vm, call).without_frame_for(class::HASH);
     if let Some(ends) = call.this.as_range().filter(|_| call.block.is_none() && seed.as_float().is_none())
         && let Some((first, last)) = range::big_ends(ends)
     {

@@ -1,6 +1,6 @@
 //! Making a new collection from every element: `map`, `flat_map`, `to_a`, `to_h` and their kin.
 
-use super::each::{Item, Source, each, own_array, takes_several};
+use super::each::{Source, each, own_array};
 use crate::builtins::enumerator::block_or_enumerator;
 use crate::runtime::{Call, Hash, Res, Value, Vm, class};
 use crate::syntax::sym;
@@ -29,13 +29,9 @@ pub fn gather(vm: &mut Vm, source: Source) -> Res<Vec<Value>> {
 }
 
 fn map(vm: &mut Vm, call: &Call) -> Res {
-    let block = block_or_enumerator!(vm, call);
-    let (source, block) = (Source::new(vm, call.this).posing_as(block), block.clone());
-    // Only here does a Hash give a lambda or a method its key and value apart.
-    let splits_pairs = call.this.as_hash().is_some() && block.is_lambda() && takes_several(&block);
-    let results = source.each(vm, Vec::new(), move |vm, results, item| {
-        let pair = if splits_pairs { item.value().as_array().map(|pair| pair.to_vec()) } else { None };
-        results.push(pair.as_deref().map_or(item, Item).spread(vm, &block)?);
+    let block = block_or_enumerator!(vm, call).clone();
+    let results = Source::showing_arity(vm, call).each(vm, Vec::new(), move |vm, results, item| {
+        results.push(item.spread(vm, &block)?);
         Ok(())
     })?;
     Ok(results.into())

@@ -106,7 +106,7 @@ impl Reader {
         let (recipe, overridden) = (recipe_of(vm, enumerator)?, (!plain).then(|| enumerator.clone()));
         let coroutine = Coroutine::new(vm, move |vm, _| match overridden {
             Some(enumerator) => vm.send_block(&enumerator, sym!("each"), &[], Some(&pause)),
-            None => recipe.run(vm, &[], &pause),
+            None => vm.as_builtin(class::ENUMERATOR, sym!("each"), |vm| recipe.run(vm, &[], &pause)),
         })?;
         Ok(Progress::Paused(Rc::new(coroutine)))
     }

@@ -83,9 +83,12 @@ fn last(vm: &mut Vm, call: &Call) -> Res {
     if terms.to.is_nil() {
         return Err(vm.error(class::RANGE_ERROR, "cannot get the last element of endless arithmetic sequence"));
     }
-    let wanted = call.arg(0).map(|count| last_count(vm, count)).transpose()?;
-    let mut last = terms.last(vm, wanted.unwrap_or(1))?;
-    Ok(if wanted.is_some() { last.into() } else { last.pop().unwrap_or_else(|| vm.nil_because(NilReason::Empty, &[])) })
+    if let Some(count) = call.arg(0) {
+        let count = last_count(vm, count)?;
+        return Ok(terms.last(vm, count)?.into());
+    }
+    let (last, length) = terms.last_and_length(vm)?;
+    Ok(if length.as_int() == Some(0) { vm.nil_because(NilReason::Empty, &[]) } else { last })
 }
 
 fn equal(vm: &mut Vm, call: &Call) -> Res {

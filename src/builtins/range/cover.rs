@@ -105,7 +105,7 @@ fn includes_string(vm: &mut Vm, range: &Range, value: &Value) -> Res<bool> {
         *found = vm.equal(&item.value(), &wanted)?;
         Ok(Reply::stop_if(*found))
     };
-    Ok(consume(vm, false, look, |vm, block| yield_elements(vm, range, block).map(|()| Value::NIL))?.0)
+    consume(vm, false, look, |vm, block| yield_elements(vm, range, block).map(|()| Value::NIL))
 }
 
 fn overlap(vm: &mut Vm, call: &Call) -> Res {

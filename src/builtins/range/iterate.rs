@@ -4,7 +4,7 @@ use std::cmp::Ordering::{Equal, Less};
 
 use super::{Progression, as_enumerable, big_ends, integers, is_numeric, order, receiver};
 use crate::builtins::enumerator::block_or_enumerator;
-use crate::runtime::{Call, Flow, Proc, Range, Res, Value, Vm, class};
+use crate::runtime::{Call, Flow, MethodBody, Proc, Range, Res, Value, Vm, class};
 use crate::syntax::{Sym, sym};
 
 pub fn install(vm: &mut Vm) {
@@ -39,11 +39,20 @@ pub fn yield_elements(vm: &mut Vm, range: &Range, block: &Proc) -> Res<()> {
         return yield_symbols(vm, first, range, block.clone());
     }
     if let Some(first) = vm.try_to_str(&range.from)?.filter(|_| !range.to.is_nil()) {
-        let args = [range.to.clone(), range.exclusive.into()];
-        return vm.send_block(&first.into(), sym!("upto"), &args, Some(block)).map(drop);
+        return yield_strings(vm, &first.into(), range, block);
     }
     check_discrete(vm, &range.from)?;
     yield_successors(vm, range, block)
+}
+
+/// What the builtin `String#upto` does, without its frame in a backtrace.
+fn yield_strings(vm: &mut Vm, first: &Value, range: &Range, block: &Proc) -> Res<()> {
+    let args = [range.to.clone(), range.exclusive.into()];
+    let call = Call { block: Some(block), ..Call::new(first, sym!("upto"), &args) };
+    match vm.instance_method(class::STRING, call.name)?.body {
+        MethodBody::Builtin(upto, _) => upto(vm, &call).map(drop),
+        _ => Err(vm.unsupported("a Range of Strings after String#upto is redefined")),
+    }
 }
 
 fn yield_symbols(vm: &mut Vm, first: Sym, range: &Range, block: Proc) -> Res<()> {
@@ -100,6 +109,11 @@ fn reverse_size(vm: &mut Vm, call: &Call) -> Res {
 
 fn size(vm: &mut Vm, call: &Call) -> Res {
     let Range { from, to, exclusive } = receiver(call);
+    let span =
+        from.as_int().zip(to.as_int()).and_then(|(from, to)| to.checked_sub(from)?.checked_add((!exclusive).into()));
+    if let Some(span) = span {
+        return Ok(span.max(0).into());
+    }
     if from.is_integer() && (to.is_nil() || is_numeric(vm, &to)) {
         return Progression { from, to, step: Value::int(1), exclusive }.size(vm);
     }

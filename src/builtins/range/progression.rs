@@ -43,23 +43,31 @@ impl Progression {
 
     /// At most `count` terms from the end, in order.
     pub fn last(&self, vm: &mut Vm, count: usize) -> Res<Vec<Value>> {
-        let distance = operate(vm, &self.to, sym!("-"), &self.from)?;
-        let index = operate(vm, &distance, sym!("div"), &self.step)?;
-        let mut index = index.to_big().unwrap_or_default();
-        let last = self.term(vm, &index)?;
-        index -= u8::from(self.exclusive && vm.equal(&last, &self.to)?);
-        let mut terms = Vec::new();
-        while terms.len() < count && index >= BigInt::ZERO {
-            terms.push(self.term(vm, &index)?);
-            index -= 1;
-        }
-        terms.reverse();
-        Ok(terms)
+        let (mut term, length) = self.last_and_length(vm)?;
+        let count = length.as_int().map_or(count, |length| count.min(length as usize));
+        vm.reserve(count.saturating_mul(size_of::<Value>()))?;
+        let back = operate(vm, &self.step, sym!("*"), &count.into())?;
+        term = operate(vm, &term, sym!("-"), &back)?;
+        let mut next = || {
+            term = operate(vm, &term, sym!("+"), &self.step)?;
+            Ok(term.clone())
+        };
+        (0..count).map(|_| next()).collect()
     }
 
-    fn term(&self, vm: &mut Vm, index: &BigInt) -> Res {
-        let distance = operate(vm, &self.step, sym!("*"), &index.clone().into())?;
-        operate(vm, &self.from, sym!("+"), &distance)
+    /// The last term, which means nothing if the length is 0. Floats get no allowance for rounding here.
+    pub fn last_and_length(&self, vm: &mut Vm) -> Res<(Value, Value)> {
+        let distance = operate(vm, &self.to, sym!("-"), &self.from)?;
+        let steps = operate(vm, &distance, sym!("div"), &self.step)?;
+        let covered = operate(vm, &self.step, sym!("*"), &steps)?;
+        let last = operate(vm, &self.from, sym!("+"), &covered)?;
+        if vm.compare(&steps, &Value::int(0))? == Less {
+            Ok((last, Value::int(0)))
+        } else if self.exclusive && vm.equal(&last, &self.to)? {
+            Ok((operate(vm, &last, sym!("-"), &self.step)?, steps))
+        } else {
+            Ok((last, operate(vm, &steps, sym!("+"), &Value::int(1))?))
+        }
     }
 
     fn walk(&self, vm: &mut Vm, visit: Visit) -> Res<()> {
@@ -114,17 +122,7 @@ impl Progression {
         if self.to.is_nil() || vm.compare(&self.step, &Value::int(0))? == Equal {
             return Ok(f64::INFINITY.into());
         }
-        let distance = operate(vm, &self.to, sym!("-"), &self.from)?;
-        let steps = operate(vm, &distance, sym!("div"), &self.step)?;
-        if vm.compare(&steps, &Value::int(0))? == Less {
-            return Ok(Value::int(0));
-        }
-        let covered = operate(vm, &steps, sym!("*"), &self.step)?;
-        if self.exclusive && vm.equal(&covered, &distance)? {
-            Ok(steps)
-        } else {
-            operate(vm, &steps, sym!("+"), &Value::int(1))
-        }
+        Ok(self.last_and_length(vm)?.1)
     }
 }
 

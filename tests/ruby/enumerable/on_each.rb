@@ -60,3 +60,8 @@ stock = { a: 1 }
 try { stock.each_with_index { |_, i| stock[i] = 0 } }
 growing = [1, 2]
 p growing.each_with_index.map { |n, i| growing << 9 if i.zero?; n }
+
+pair = ->(key, value) { value.positive? }
+%i[map flat_map find all? none? one? count sum min_by each_entry].each { |name| try { { a: 1 }.send(name, &pair) } }
+p({ a: 1 }.each.map(&pair))
+try { shelf.inject(1, :+, 3) }

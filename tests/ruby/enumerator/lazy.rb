@@ -21,3 +21,4 @@ p twice.to_a, twice.to_a, Enumerator::Lazy.new(1..) { |out, n| out << n << n }.f
 try { naturals.map }
 try { naturals.take(-1) }
 try { naturals.zip(1) }
+p (1..2).lazy.each { }, (1..2).lazy.map { }.each { }

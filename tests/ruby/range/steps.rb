@@ -18,3 +18,4 @@ try { 1.step(5, to: 6) }
 try { (..5).step(2) { } }
 try { ([1]..[2]).step { } }
 try { (1..).step(2).last }
+p 1.step(2, 0.1).last(2), (1...10).step(3).last(5), 3.step(1).last, 3.step(1).last(2), (1r...2).step(1/2r).size

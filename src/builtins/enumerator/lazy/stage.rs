@@ -64,7 +64,7 @@ impl Stage {
         let work: Work = Box::new(move |vm, source, extra, outlet| {
             let step = step.clone();
             let visit = move |vm: &mut Vm, state: &mut S, item: Item| step(vm, state, item, &outlet);
-            Ok(consume(vm, state.clone(), visit, |vm, block| draw(vm, source, extra, block))?.1)
+            consume(vm, state.clone(), visit, |vm, block| draw(vm, source, extra, block)).map(|_| Value::NIL)
         });
         Stage { call: MethodCall::of(call, Size::Unknown), size, work }
     }

@@ -104,7 +104,7 @@ fn compact(vm: &mut Vm, call: &Call) -> Res {
 fn uniq(vm: &mut Vm, call: &Call) -> Res {
     add_stage(vm, call, StageSize::UNKNOWN, (call.block.cloned(), None), |vm, (block, seen), item, out| {
         let key = if let Some(block) = block { vm.yield_one(block, &item.value())? } else { item.value() };
-        if seen.get_or_insert_with(Hash::new_set).insert(vm, key)? { out.pass(vm, item) } else { Ok(()) }
+        if seen.get_or_insert_with(Hash::new_set).insert_uncopied(vm, key)? { out.pass(vm, item) } else { Ok(()) }
     })
 }
 
