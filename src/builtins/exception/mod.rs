@@ -25,6 +25,6 @@ fn receiver(vm: &Vm, call: &Call) -> Res<Exception> {
 }
 
 /// A reader of the hidden instance variable that has the method's name.
-fn detail(_: &mut Vm, call: &Call) -> Res {
+pub fn detail(_: &mut Vm, call: &Call) -> Res {
     Ok(call.this.ivar(call.name).into())
 }

@@ -1,6 +1,6 @@
 //! Asking about files and folders, and making, renaming and removing them in memory.
 
-use super::disk::{NULL_DEVICE, Written, entry, failure, read_whole, store};
+use super::disk::{Written, entry, failure, read_whole, store};
 use super::handle::{Device, Io};
 use super::paths::{folder_of, path_argument};
 use crate::builtins::exception::{Errno, system_call_error};
@@ -8,7 +8,6 @@ use crate::runtime::{Call, Entry, Res, Value, Vm, class};
 
 pub fn install(vm: &mut Vm) {
     vm.define(class::FILE)
-        .constant("NULL", Value::str(NULL_DEVICE))
         .method("path to_path", 0, path)
         .method("size", 0, |vm, call| Ok(Io::unclosed(vm, call)?.text().len().into()))
         .method("truncate", 1, truncate)

@@ -1,6 +1,6 @@
 //! Opening a file, and the class methods that open one to read or write it whole.
 
-use super::disk::{entry, failure, open_for_writing, read_whole};
+use super::disk::{NULL_DEVICE, entry, failure, open_for_writing, read_whole};
 use super::handle::{Access, Device, Io};
 use super::paths::path_argument;
 use super::reading;
@@ -25,15 +25,19 @@ pub fn install(vm: &mut Vm) {
         .class_method("readlines", 1..=4, read_lines)
         .class_method("foreach", 1..=4, foreach)
         .class_method("write binwrite", 2..=4, write);
-    vm.define(class::FILE)
-        .method("initialize", 1..=4, initialize)
+    vm.define(class::FILE).method("initialize", 1..=4, initialize);
+    let constants = vm
+        .define_module("File::Constants")
+        .constant("NULL", Value::str(NULL_DEVICE))
         .constant("RDONLY", 0_i64)
         .constant("WRONLY", WRITE_ONLY)
         .constant("RDWR", READ_WRITE)
         .constant("CREAT", CREATE)
         .constant("EXCL", EXCLUSIVE)
         .constant("TRUNC", TRUNCATE)
-        .constant("APPEND", APPEND);
+        .constant("APPEND", APPEND)
+        .id;
+    vm.define(class::IO).include(constants);
     vm.define(class::KERNEL)
         .function("open", 1.., |vm, call| open(vm, &call.to(&vm.module_value(class::FILE), call.name)));
 }

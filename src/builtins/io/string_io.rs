@@ -5,6 +5,7 @@ use super::opening::{Mode, open};
 use super::state::change_access;
 use super::{define_stream_methods, file};
 use crate::builtins::exception::{Errno, system_call_error};
+use crate::builtins::library::define_lacking;
 use crate::runtime::{Call, Res, Value, Vm, class};
 
 pub fn install(vm: &mut Vm) {
@@ -12,7 +13,7 @@ pub fn install(vm: &mut Vm) {
     define_stream_methods(&mut definer);
     definer
         .class_method("open", 0.., open)
-        .method("initialize reopen", 0..=2, initialize)
+        .method("initialize reopen", 0..=3, initialize)
         .method("initialize_copy", 1, |vm, _| Err(vm.unsupported("copying a StringIO")))
         .method("string", 0, |vm, call| Ok(call.native::<Io>(vm)?.text().into()))
         .method("string=", 1, |vm, call| initialize(vm, call).map(|_| call.args[0].clone()))
@@ -25,9 +26,14 @@ pub fn install(vm: &mut Vm) {
         .method("close_write", 0, |vm, call| change_access(vm, call, |access| access.write = false))
         .method("closed_read?", 0, |vm, call| Ok((!call.native::<Io>(vm)?.access.get().read).into()))
         .method("closed_write?", 0, |vm, call| Ok((!call.native::<Io>(vm)?.access.get().write).into()));
+    let id = definer.id;
+    define_lacking(vm, id, "read_nonblock readpartial sysread write_nonblock");
 }
 
 fn initialize(vm: &mut Vm, call: &Call) -> Res {
+    if call.keywords {
+        return Err(vm.unsupported("keywords for StringIO.new"));
+    }
     let text = call.arg(0).and_then(Value::present).map_or_else(|| Ok(empty_text()), |text| vm.to_str(text))?;
     let mode = call.arg(1).and_then(Value::present).map(|mode| Mode::of(vm, mode)).transpose()?;
     let access = mode.map_or(Access { write: !text.is_frozen(), ..Access::READ }, Mode::access);

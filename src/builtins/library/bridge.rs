@@ -19,6 +19,7 @@ pub fn install(vm: &mut Vm) {
             Err(vm.to_s(&call.args[0]).map(|what| vm.unsupported(what.text()))?)
         })
         .class_method("lacks", 2, lacks)
+        .class_method("unless_cyclic", 1, unless_cyclic)
         .class_method("assertion", 0, assertion)
         .class_method("failure", 2, failure)
         .class_method("diff", 2, diff)
@@ -43,6 +44,12 @@ fn lacks(vm: &mut Vm, call: &Call) -> Res {
     let (id, names) = (call.to(&call.args[0], call.name).module(vm)?, vm.to_str(&call.args[1])?.text());
     define_lacking(vm, id, &names.split_whitespace().collect::<Vec<_>>().join(" "));
     Ok(Value::NIL)
+}
+
+/// The block's value, or nil if the object is being inspected already.
+fn unless_cyclic(vm: &mut Vm, call: &Call) -> Res {
+    let block = call.need_block(vm)?;
+    Ok(vm.guard_recursion(sym!("inspect"), &call.args[0], &Value::NIL, |vm| vm.call_block(block, &[]))?.into())
 }
 
 fn assertion(vm: &mut Vm, _: &Call) -> Res {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::bridge;
+use super::{bridge, json};
 use crate::builtins::{io, kernel};
 use crate::runtime::{Res, Vm};
 use crate::source::Source;
@@ -22,6 +22,16 @@ fn library(name: &str) -> Option<Library> {
     Some(match name {
         "set" | "thread" | "fiber" | "enumerator" | "rational" | "complex" | "rubygems" => Core,
         "English" => Ruby(include_str!("english.rb")),
+        "benchmark" => Ruby(include_str!("benchmark.rb")),
+        "delegate" => Ruby(include_str!("delegate.rb")),
+        "forwardable" => Ruby(include_str!("forwardable.rb")),
+        "ostruct" => Ruby(include_str!("ostruct.rb")),
+        "prime" => Ruby(include_str!("prime.rb")),
+        "securerandom" => Ruby(include_str!("securerandom.rb")),
+        "singleton" => Ruby(include_str!("singleton.rb")),
+        "date" => Ruby(concat!(include_str!("date/date.rb"), include_str!("date/text.rb"))),
+        "time" => Ruby(include_str!("date/time.rb")),
+        "json" => Native(json::install),
         "pp" => Native(kernel::install_pp),
         "stringio" => Native(io::install_string_io),
         "minitest" => Ruby(concat!(

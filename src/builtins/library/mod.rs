@@ -3,6 +3,7 @@
 mod absent;
 mod bridge;
 mod embedded;
+mod json;
 mod loading;
 
 pub use bridge::define_lacking;
