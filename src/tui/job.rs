@@ -1,8 +1,5 @@
 //! Work that may take long, and what it reports.
 
-use std::fs::File;
-use std::io::{self, Write};
-use std::path::Path;
 use std::sync::Arc;
 
 use super::bookmark::{self, LineMap};
@@ -117,10 +114,4 @@ fn find(run: &Run, text: &str, from: StepId, direction: Direction, progress: &Pr
         Direction::Backward => search(run.trace().len(), direction),
     };
     search(from, direction).map(|step| (step, false)).or_else(|| Some((from_the_other_end()?, true)))
-}
-
-/// Without `replace`, a file that exists is an error.
-pub fn save(path: &Path, text: &str, replace: bool) -> io::Result<()> {
-    let mut file = if replace { File::create(path) } else { File::create_new(path) }?;
-    file.write_all(text.as_bytes())
 }

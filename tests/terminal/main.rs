@@ -38,6 +38,7 @@ impl Desk {
         command.args(["-c", line, FOLDSTEP]);
         command.cwd(self.0.path());
         command.env_clear();
+        command.env("HOME", self.0.path());
         command.env("PATH", "/usr/bin:/bin");
         command.env("FOLDSTEP_CONFIG_DIR", self.0.path());
         Pty::spawn(command, 80, 24)
@@ -88,7 +89,7 @@ fn a_pasted_snippet_runs_and_can_be_saved() {
     pty.wait_for("step 1/");
     pty.send("G");
     pty.wait_for("got 42");
-    pty.send("qsmine.rb\r");
+    pty.send("qs~/mine.rb\r");
     assert_eq!(pty.ends_restored(), 0);
     assert_eq!(std::fs::read_to_string(desk.path("mine.rb")).unwrap(), "q = 6\nputs \"got #{q * 7}\"\n");
 }

@@ -12,29 +12,29 @@ use crate::tui::text;
 pub fn lines(app: &App, replay: &Replay) -> Vec<Line<'static>> {
     let (look, width) = (&app.look, usize::from(app.area.width));
     let note = |sign: &str, role: Role, words: &str| {
-        text::hang(vec![look.span(format!(" {sign} "), role)], &look.prose(&text::capitalised(words), role), width)
+        text::hang(vec![look.span(format!(" {sign} "), role)], &look.prose(words, role), width)
     };
     if let Some(Trouble::NotLoaded(error)) = &app.trouble {
         let mut lines = note("✗", Role::Bad, &format!("{} Below is the last run.", trouble::headline(error)));
         lines.extend(trouble::excerpt(look, error, width));
         return lines;
     }
-    let stop = ending::stop_message(replay.trace());
-    let mut lines = stop.map_or_else(Vec::new, |stop| {
-        let stop = stop
-            .strip_prefix(replay.run.source(0).name())
-            .map_or_else(|| stop.clone(), |rest| rest.replacen(':', "line ", 1));
-        note("!", Role::Warning, &stop)
+    let in_this_file = format!("{}:", replay.run.source(0).name());
+    let mut lines = ending::stop_message(replay.trace()).map_or_else(Vec::new, |stop| {
+        note(
+            "!",
+            Role::Warning,
+            &stop.strip_prefix(&in_this_file).map_or_else(|| stop.clone(), |rest| format!("Line {rest}")),
+        )
     });
     lines.extend(replay.run.runaway.iter().flat_map(|cause| note("!", Role::Warning, cause)));
     let notices = if replay.notices_read { &[][..] } else { &replay.run.recording.notices };
-    for (index, notice) in notices.iter().enumerate() {
-        let ending = if index + 1 == notices.len() {
-            format!(" ({} hides this)", app.key(Command::Close))
-        } else {
-            String::new()
-        };
-        lines.extend(note("•", Role::Muted, &format!("{notice}{ending}")));
+    lines.extend(notices.iter().flat_map(|notice| note("•", Role::Muted, notice)));
+    let advice = look.prose(&format!(" ({} hides this)", app.key(Command::Close)), Role::Muted);
+    let has_room =
+        |line: &&mut Line| !notices.is_empty() && text::line_width(line) + text::line_width(&advice) <= width;
+    if let Some(last) = lines.last_mut().filter(has_room) {
+        last.extend(advice.spans);
     }
     lines
 }

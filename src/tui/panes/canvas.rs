@@ -108,6 +108,8 @@ impl<'a> Canvas<'a> {
             format!(" {}{} ", if shown.start > 0 { "↑" } else { "" }, if shown.end < view.len { "↓" } else { "" });
         let has_more =
             !more.trim().is_empty() && text::line_width(&line) + more.chars().count() <= usize::from(area.width);
+        let width = area.width.min(text::line_width(&line) as u16);
+        self.cover(Rect { width, height: area.height.min(1), ..area }, Role::Screen);
         self.line(area, line);
         if has_more {
             self.line_at_right(area, self.look.span(more, Role::Muted).into());

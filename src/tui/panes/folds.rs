@@ -24,7 +24,7 @@ pub(super) fn view(scene: &Scene) -> View {
             scene.span(text::grouped(table.len()), Role::Plain).into(),
             value::coloured(&scene.app.look, &result),
         ];
-        let fault = table::bad_row(&replay.run, &table).map(|_| "went wrong");
+        let fault = table::bad_row(&replay.run, &table).map(|(_, words)| words);
         GridRow { item, is_here: item == home, cells, fault }
     });
     let titles = ["call", "step", "iterations", "result"].map(String::from);

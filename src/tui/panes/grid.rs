@@ -22,6 +22,8 @@ pub struct GridRow {
 
 pub struct Grid {
     pub rows: Vec<Row>,
+    pub widths: Vec<usize>,
+    /// Where each column is, with the gap before it.
     pub columns: Vec<Range<usize>>,
 }
 
@@ -29,10 +31,12 @@ pub struct Grid {
 pub fn lay_out(scene: &Scene, titles: &[String], rows: Vec<GridRow>, len: usize, selected: usize) -> Grid {
     let digits = text::grouped(len).len();
     let titles: Vec<Line> = titles.iter().map(|title| scene.span(title, Role::Title).into()).collect();
-    let widest = |column: usize| {
-        rows.iter().filter_map(|row| row.cells.get(column)).chain([&titles[column]]).map(text::line_width).max()
+    // A column with nothing in it gives up its title too.
+    let wanted_by = |(column, title): (usize, &Line)| {
+        let widest = rows.iter().filter_map(|row| row.cells.get(column)).map(text::line_width).max();
+        widest.filter(|&widest| widest > 0).map_or(0, |widest| widest.max(text::line_width(title)))
     };
-    let wanted: Vec<usize> = (0..titles.len()).map(|column| widest(column).unwrap_or(0)).collect();
+    let wanted: Vec<usize> = titles.iter().enumerate().map(wanted_by).collect();
     let start = digits + 3;
     let room = scene.width.saturating_sub(start + GAP * titles.len() + 1);
     let longest_fault = rows.iter().filter_map(|row| row.fault).map(|fault| fault.len() + GAP + 2).max().unwrap_or(0);
@@ -57,7 +61,8 @@ pub fn lay_out(scene: &Scene, titles: &[String], rows: Vec<GridRow>, len: usize,
         Row { line: spans.into(), item: Some(row.item), fill }
     });
     let columns = widths.iter().scan(start, |end, width| Some(std::mem::replace(end, *end + GAP + width)..*end));
-    Grid { rows: std::iter::once(Row::plain(header)).chain(body).collect(), columns: columns.collect() }
+    let (rows, columns) = (std::iter::once(Row::plain(header)).chain(body).collect(), columns.collect());
+    Grid { rows, widths, columns }
 }
 
 fn cells(scene: &Scene, cells: Vec<Line<'static>>, widths: &[usize], chosen: Option<usize>) -> Vec<Span<'static>> {

@@ -9,12 +9,15 @@ use crate::tui::state::{App, Pane, Panel, Replay};
 const WIDE: u16 = 120;
 /// From this height each pane can afford a whole box.
 const TALL: u16 = 32;
+const TALL_IF_WIDE: u16 = 26;
 /// Below these the panes become tabs.
 const NARROW: u16 = 72;
 const SHORT: u16 = 14;
 
 /// The rows that a table needs besides its own: borders, titles and notes.
 const TABLE_TRIM: u16 = 4;
+/// The rows in which a large window spells out the cells that were cut short.
+const ROW_IN_FULL: u16 = 6;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
@@ -26,7 +29,7 @@ pub struct Slot {
 impl Slot {
     /// Without a box, a pane has a rule above it and one between it and its left neighbour.
     pub fn new(outer: Rect, window: Rect) -> Slot {
-        let boxed = window.height >= TALL && window.width >= NARROW;
+        let boxed = window.width >= NARROW && window.height >= if window.width >= WIDE { TALL_IF_WIDE } else { TALL };
         let ruled = canvas::indented(cut(outer, 1).1, usize::from(outer.x > 0));
         Slot { outer, inner: if boxed { outer.inner(Margin::new(1, 1)) } else { ruled }, boxed }
     }
@@ -174,8 +177,8 @@ impl Arrangement<'_> {
     }
 
     fn side_by_side(&self) -> Areas {
-        let ((left, right), most) = (self.halves(), self.replay.run.most_rows + TABLE_TRIM + 2);
-        let (table, rest) = cut(right, if self.has_table() { share(right.height, 50).min(most) } else { 0 });
+        let ((left, right), most) = (self.halves(), self.replay.run.most_rows + TABLE_TRIM + ROW_IN_FULL);
+        let (table, rest) = cut(right, if self.has_table() { share(right.height, 46).min(most) } else { 0 });
         let (variables, frames) = cut(rest, share(rest.height, 60));
         let others = [(Pane::Table, table), (Pane::Variables, variables), (Pane::Frames, frames)];
         self.source_and_output(left).into_iter().chain(others).filter(|(_, area)| !area.is_empty()).collect()

@@ -17,6 +17,7 @@ const FENCE: &str = "  ┊ ";
 
 /// A value that would be cut shorter than this says too little to be worth showing.
 const LEAST_VALUE: usize = 10;
+const LEAST_ARGUMENT: usize = 20;
 
 pub struct Notes<'a> {
     scene: &'a Scene<'a>,
@@ -108,8 +109,13 @@ impl<'a> Notes<'a> {
 
     fn handover(&self, room: usize) -> Line<'static> {
         let matches = self.marks.handover.as_ref().map_or(&[][..], |handover| &handover.matches);
-        let width = (room / matches.len().max(1)).saturating_sub(8).max(16);
-        let mut notes: Vec<Vec<Span>> = matches.iter().map(|matched| self.matched(matched, width)).collect();
+        let length = |matched: &Matched, width| text::line_width(&self.matched(matched, width).into());
+        let (bare, whole): (Vec<usize>, Vec<usize>) =
+            matches.iter().map(|it| (length(it, 0), length(it, room))).unzip();
+        let wanted: Vec<usize> = whole.iter().zip(&bare).map(|(whole, bare)| whole.saturating_sub(*bare)).collect();
+        let widths = text::share_out(&wanted, room.saturating_sub(bare.iter().map(|bare| bare + GAP).sum()));
+        let note = |(matched, width): (&Matched, usize)| self.matched(matched, width.max(LEAST_ARGUMENT));
+        let mut notes: Vec<Vec<Span>> = matches.iter().zip(widths).map(note).collect();
         if matches.iter().any(|matched| matched.how == How::Destructured) {
             notes.push(vec![self.scene.span("(destructured)", Role::Inline)]);
         }

@@ -5,7 +5,9 @@ use ratatui::text::Line;
 use super::grid::{self, GridRow};
 use super::view::{self, Row, View};
 use super::{Scene, timeline, value};
+use crate::insight::diagnosis::FindingKind;
 use crate::insight::table::{self, Cell, Table};
+use crate::trace::StepId;
 use crate::tui::look::Role;
 use crate::tui::state::Run;
 use crate::tui::text;
@@ -25,35 +27,70 @@ pub(super) fn view(scene: &Scene) -> View {
     let (cursor, shown) = view::window(scene.cursor_or(home, height), len, height);
     let rows = shown.map(|item| {
         let row = table.row(item);
-        let cells = row.cells.iter().zip(&table.columns).map(|(it, column)| cell(scene, it, column.role)).collect();
-        let fault = if bad == Some(item) { Some("went wrong") } else { row.raised.then_some("raised") };
-        GridRow { item, is_here: here == Some(item), cells, fault }
+        let blame = bad.filter(|&(row, _)| row == item).map(|(_, words)| words);
+        // The row at fault is the story, so all of it shows from the moment that it begins.
+        let known = if blame.is_some() && here == Some(item) { StepId::MAX } else { step };
+        let cells = row.cells.iter().zip(&table.columns).map(|(it, column)| cell(scene, it, column.role, known));
+        GridRow {
+            item,
+            is_here: here == Some(item),
+            cells: cells.collect(),
+            fault: blame.or(row.raised.then_some("raised")),
+        }
     });
+    let rows: Vec<GridRow> = rows.collect();
+    let selected = rows.iter().find(|row| row.item == cursor.item).map_or_else(Vec::new, |row| row.cells.clone());
     let titles: Vec<String> = table.columns.iter().map(|column| column.title.clone()).collect();
-    let mut grid = grid::lay_out(scene, &titles, rows.collect(), len, cursor.item);
+    let mut grid = grid::lay_out(scene, &titles, rows, len, cursor.item);
     grid.rows.truncate(if len == 0 { 0 } else { scene.height });
     grid.rows.extend(notes.into_iter().map(Row::plain));
+    let details = in_full(scene, &titles, selected, &grid.widths);
+    if grid.rows.len() + details.len() <= scene.height {
+        grid.rows.extend(details);
+    }
     let view = View { rows: grid.rows, columns: grid.columns, len, cursor, ..View::default() };
     view.titled(table.title(), progress(&table, step) + &within(scene, &table))
 }
 
-/// The first iteration that a finding blames.
-pub fn bad_row(run: &Run, table: &Table) -> Option<usize> {
-    run.findings().iter().filter_map(|finding| table.row_of_frame(finding.iteration?)).min()
+/// The first iteration that a finding blames, and the words to mark it with.
+pub fn bad_row(run: &Run, table: &Table) -> Option<(usize, &'static str)> {
+    let words = |kind| match kind {
+        FindingKind::NilMemo => "memo lost",
+        FindingKind::MemoReplaced => "memo replaced",
+        _ => "went wrong",
+    };
+    run.findings()
+        .iter()
+        .filter_map(|finding| Some((table.row_of_frame(finding.iteration?)?, words(finding.kind))))
+        .min()
 }
 
-fn cell(scene: &Scene, cell: &Cell, role: table::Role) -> Line<'static> {
+/// The cells of the selected row that their columns cut short, for the rows that the table leaves free.
+fn in_full(scene: &Scene, titles: &[String], cells: Vec<Line<'static>>, widths: &[usize]) -> Vec<Row> {
+    let cut = titles.iter().zip(cells).zip(widths).filter(|((_, cell), width)| text::line_width(cell) > **width);
+    let label = titles.iter().map(|title| text::width(title)).max().unwrap_or(0);
+    let rows = cut.map(|((title, cell), _)| Row::plain(labelled(scene, &format!(" {title:label$}  "), cell)));
+    std::iter::once(Row::default()).chain(rows).collect()
+}
+
+fn labelled(scene: &Scene, label: &str, line: Line<'static>) -> Line<'static> {
+    std::iter::once(scene.span(label, Role::Muted)).chain(line.spans).collect()
+}
+
+/// It is dimmed if it comes after the step `known`.
+fn cell(scene: &Scene, cell: &Cell, role: table::Role, known: StepId) -> Line<'static> {
     let words = cell.text(scene.replay.trace(), scene.width);
     match role {
-        _ if cell.at > scene.replay.step => scene.span(words, Role::Future).into(),
+        _ if cell.at > known => scene.span(words, Role::Future).into(),
         table::Role::Added => scene.span(words, Role::Changed).into(),
         _ => value::coloured(&scene.app.look, &words),
     }
 }
 
-fn progress(table: &Table, step: u32) -> String {
+fn progress(table: &Table, step: StepId) -> String {
     match table.row_at(step) {
         Some(row) => format!("iteration {} of {}", text::grouped(row + 1), text::grouped(table.len())),
+        None if table.is_empty() => "no iterations".into(),
         None if step >= table.last => format!("{}, done", text::counted(table.len(), "iteration")),
         None => format!("{} to come", text::counted(table.len(), "iteration")),
     }
@@ -76,11 +113,12 @@ fn notes(scene: &Scene, table: &Table) -> Vec<Line<'static>> {
     let room = scene.width.saturating_sub(2);
     let start = table.start_note().map(|note| scene.app.look.prose(&note, Role::Muted));
     let result = table.result().map(|result| {
-        let mut line = Line::from(
-            scene.span(if result.at > scene.replay.step { "Will return " } else { "Returned " }, Role::Muted),
-        );
-        line.extend(cell(scene, &result, table::Role::Returned).spans);
-        line
+        let label = match result.value() {
+            None => "Outcome: ",
+            Some(_) if result.at > scene.replay.step => "Will return ",
+            Some(_) => "Returned ",
+        };
+        labelled(scene, label, cell(scene, &result, table::Role::Returned, scene.replay.step))
     });
     let parts: Vec<Line> = [start, sparkline(scene, table), result].into_iter().flatten().collect();
     let spare = scene.height.saturating_sub(1 + table.len().min(6)).max(usize::from(scene.height >= 4));

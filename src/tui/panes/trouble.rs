@@ -49,7 +49,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
 pub fn headline(error: &LoadError) -> String {
     let sentence = |words: &str| text::capitalised(words.trim_end_matches('.')) + ".";
     match error {
-        LoadError::Unreadable(message) => sentence(message),
+        LoadError::Unreadable(message) => format!("{}.", message.trim_end_matches('.')),
         LoadError::Syntax(invalid @ InvalidSyntax { source, error }) => {
             let kind = if error.is_limit { "Past a limit" } else { "Syntax error" };
             let help = error.help.as_deref().map_or_else(String::new, |help| format!(" {}", sentence(help)));

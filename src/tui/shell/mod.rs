@@ -14,9 +14,9 @@ use std::time::{Duration, Instant};
 
 use super::action::{Action, Effect};
 use super::job::{Job, Report};
+use super::panes;
 use super::state::App;
 use super::update::update;
-use super::{job, panes};
 use crate::debugger::Progress;
 use input::Input;
 use saves::Saves;
@@ -134,7 +134,8 @@ impl Shell {
             Effect::StopWatches => self.watches.stop(),
             Effect::Follow(path) => self.saves = path.map(|path| Saves::watch(path, self.sender.clone())),
             Effect::Save { path, text, replace } => {
-                self.actions.push_front(Action::Saved(job::save(&path, &text, replace), path));
+                let path = saves::with_home(path);
+                self.actions.push_front(Action::Saved(saves::write(&path, &text, replace), path));
             }
             Effect::Copy(text) => self.terminal.as_mut().map_or(Ok(()), |terminal| terminal.copy(&text))?,
             Effect::Edit { path, line } => {

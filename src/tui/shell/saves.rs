@@ -1,5 +1,7 @@
-//! Noticing that the snippet's file has been saved.
+//! Saving the pad, and noticing that the snippet's file has been saved.
 
+use std::fs::File;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, SystemTime};
@@ -17,6 +19,17 @@ type Stamp = Option<(SystemTime, u64)>;
 enum Stir {
     Touched,
     Stop,
+}
+
+/// Reads a leading `~` as a shell would.
+pub fn with_home(path: PathBuf) -> PathBuf {
+    path.strip_prefix("~").ok().and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or(path)
+}
+
+/// Without `replace`, a file that exists is an error.
+pub fn write(path: &Path, text: &str, replace: bool) -> io::Result<()> {
+    let mut file = if replace { File::create(path) } else { File::create_new(path) }?;
+    file.write_all(text.as_bytes())
 }
 
 /// Reports saves until it is dropped.

@@ -119,6 +119,9 @@ impl Replay {
     }
 
     pub fn set_focus(&mut self, pane: Pane) {
+        if pane != self.active() {
+            self.column = None;
+        }
         if pane != Pane::Panel {
             self.panel = None;
             self.focus = pane;

@@ -8,6 +8,7 @@ use super::Listing;
 use crate::debugger::Recording;
 use crate::insight::diagnosis::{Expectation, Finding};
 use crate::insight::runaway;
+use crate::insight::table::TableId;
 use crate::source::{Source, Span};
 use crate::syntax::{self, Token};
 use crate::trace::{Datum, Ending, Event, StepId, TOP, Trace};
@@ -60,6 +61,16 @@ impl Run {
         trace.globals(last);
         trace.self_of(TOP);
         trace.output_line_count(last);
+        let tables = self.recording.tables();
+        let is_builtin = |id: &TableId| matches!(*id, TableId::Call(call) if trace.body_of(call).is_none());
+        if let Some(fold) = tables.folds().find(is_builtin) {
+            tables.get(fold).start_note();
+        }
+        for at in [last / 2, last] {
+            for value in trace.locals(trace.step(at).frame, at).iter().filter_map(|local| local.value) {
+                trace.child_count(value.datum, at);
+            }
+        }
         if let Some(change) = trace.changes().last() {
             trace.child_count(Datum::Object(change.object), last);
         }

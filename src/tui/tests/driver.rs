@@ -108,9 +108,13 @@ impl Driver {
     pub fn select(&mut self, wanted: &str) -> &mut Driver {
         let is_selected = |line: &str| line.split('│').any(|part| part.contains('›') && part.contains(wanted));
         self.keys("pageup up");
-        let found = (0..200).any(|_| self.screen().lines().any(is_selected) || self.keys("down").has_quit);
-        assert!(found, "no row has {wanted}:\n{}", self.screen());
-        self
+        for _ in 0..200 {
+            if self.screen().lines().any(is_selected) {
+                return self;
+            }
+            self.keys("down");
+        }
+        panic!("no row has {wanted}:\n{}", self.screen());
     }
 
     pub fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Driver {

@@ -11,8 +11,19 @@ fn the_table_marks_the_first_bad_row_and_names_the_seed() {
     let mut driver = Driver::wide(LOST_MEMO);
     driver
         .shows_in(Table, "packed size block returned")
-        .shows_in(Table, "▶ 1 [] 12 nil ✗")
+        .shows_in(Table, "▶ 1 [] 12 nil ✗ memo lost")
         .shows_in(Table, "the seed, []");
+}
+
+#[test]
+fn a_call_that_raised_is_not_said_to_return() {
+    Driver::wide(LOST_MEMO).shows_in(Table, "Outcome: NoMethodError");
+    Driver::wide(CALLS).shows_in(Table, "Will return 12").keys("G").shows_in(Table, "Returned 12");
+}
+
+#[test]
+fn cells_that_are_cut_short_are_spelt_out_under_the_table() {
+    Driver::wide(GROUPS).keys("] ] ]").shows_in(Table, r#"block returned {"a" => ["ant", "asp"], "b" => ["bee"]}"#);
 }
 
 #[test]
@@ -114,7 +125,6 @@ fn expected_values_are_ticked_or_crossed() {
 #[test]
 fn a_silent_snippet_shows_its_last_value() {
     Driver::wide("[1, 2].map { |n| n * 4 }\n").shows_in(Output, "⇒ [4, 8]");
-    Driver::open("42\n").shows("42").hides("stopped");
 }
 
 #[test]
@@ -131,6 +141,7 @@ fn a_run_that_raised_shows_the_error_only_once_it_has_happened() {
 #[test]
 fn a_stopped_run_says_why_and_keeps_its_steps() {
     Driver::wide("puts 'before'\nsystem('ls')\n").shows("does not support").keys("G").shows_in(Output, "before");
+    Driver::open("`ls`\n").shows("made no steps").shows("does not support");
     let mut driver = Driver::start();
     driver.app.debugger = Debugger::new(Vec::new(), Limits { steps: 500, ..Limits::default() }, false);
     driver.opening("n = 0\nloop { n += 1 }\n").shows("limit of 500 steps").keys("] ] ]").shows_in(Variables, "n 2");

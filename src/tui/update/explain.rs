@@ -129,7 +129,7 @@ fn fix_sheet(mended: &Mended) -> Sheet {
             .extend(labels.zip(result.lines()).map(|(label, line)| Entry::Verbatim(role, format!("{label:8}{line}"))));
     }
     let (role, verdict) = match mended.verified {
-        true => (Role::Good, "✓ Verified: the finding is gone. Check that the new result is the one you meant."),
+        true => (Role::Good, "✓ Verified: the finding is gone. Check that the new result is right."),
         false => (Role::Warning, "! Not verified: the finding is still there, or something else went wrong."),
     };
     entries.extend([Entry::Blank, Entry::Prose(role, verdict.into())]);
