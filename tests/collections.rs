@@ -79,6 +79,7 @@ fn each_nil_says_why_it_is_one() {
         ("{a: 1}.values_at(:z).first", "no key :z"),
         ("[].pop", "nothing in"),
         ("[1].delete(2)", "no match"),
+        ("[1, 2].rfind(&:zero?)", "no match in [1, 2]"),
         ("[1].uniq!", "nothing to change"),
         ("Set[1].add?(1)", "nothing to change"),
         ("Array.new(2).first", "gap"),
@@ -88,6 +89,12 @@ fn each_nil_says_why_it_is_one() {
         let report: Value = serde_json::from_slice(&done.stdout).unwrap();
         assert!(report["findings"][0].to_string().contains(reason), "{expression}: {report}");
     }
+}
+
+#[test]
+fn a_negative_count_does_not_blame_the_index() {
+    let steps = String::from_utf8(foldstep(&["trace"], "[1][0, -1]").stdout).unwrap();
+    assert!(steps.contains("nil") && !steps.contains("past the end"), "{steps}");
 }
 
 /// The answers are from a native CRuby; the WebAssembly build that answers for `tests/ruby` knows only UTC.

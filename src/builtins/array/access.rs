@@ -44,7 +44,7 @@ fn slice(vm: &mut Vm, call: &Call) -> Res {
     };
     match items {
         Some(items) => counted(vm, items),
-        None => Ok(vm.nil_because(NilReason::OutOfRange, &[call.this, index])),
+        None => Ok(no_such_run(vm, call)),
     }
 }
 
@@ -62,6 +62,14 @@ pub fn run_named(vm: &mut Vm, call: &Call, array: &Array) -> Res<Option<(usize, 
         }
         (_, Some(range)) => range::slice(vm, range, array.len()),
         _ => Ok(None),
+    }
+}
+
+/// The nil for a run that is not there. With a negative count the index is not at fault, so it is not blamed.
+pub fn no_such_run(vm: &mut Vm, call: &Call) -> Value {
+    match call.arg(1) {
+        Some(Value::Int(_, ..0)) => Value::NIL,
+        _ => vm.nil_because(NilReason::OutOfRange, &[call.this, &call.args[0]]),
     }
 }
 

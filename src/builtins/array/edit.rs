@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::access::{copy, names_a_run, run_named};
+use super::access::{copy, names_a_run, no_such_run, run_named};
 use super::position::{self, MAX_LENGTH, from_either_end};
 use crate::builtins::range;
 use crate::runtime::{Array, Call, Definer, Res, Value, Vm, class};
@@ -169,7 +169,7 @@ fn cut(vm: &mut Vm, call: &Call) -> Res {
     }
     match run_named(vm, call, &array)? {
         Some((start, count)) => remove(vm, &array, start, count),
-        None => Ok(vm.nil_because(NilReason::OutOfRange, &[call.this, &call.args[0]])),
+        None => Ok(no_such_run(vm, call)),
     }
 }
 

@@ -19,8 +19,8 @@ pub fn install(array: &mut Definer) {
         .method("bsearch_index", 0, |vm, call| bsearch(vm, call, |_, index| Some(index.into())));
 }
 
-fn or_not_found(vm: &mut Vm, found: Option<Value>) -> Res {
-    Ok(found.unwrap_or_else(|| vm.nil_because(NilReason::NotFound, &[])))
+fn or_not_found(vm: &mut Vm, call: &Call, found: Option<Value>) -> Res {
+    Ok(found.unwrap_or_else(|| vm.nil_because(NilReason::NotFound, &[call.this])))
 }
 
 fn includes(vm: &mut Vm, call: &Call) -> Res {
@@ -51,7 +51,7 @@ fn rindex(vm: &mut Vm, call: &Call) -> Res {
         let block = block_or_enumerator!(vm, call, None);
         last_where(vm, call, |vm, item| Ok(vm.yield_one(block, item)?.truthy()))?
     };
-    or_not_found(vm, found.map(|(index, _)| index.into()))
+    or_not_found(vm, call, found.map(|(index, _)| index.into()))
 }
 
 fn rfind(vm: &mut Vm, call: &Call) -> Res {
@@ -59,7 +59,7 @@ fn rfind(vm: &mut Vm, call: &Call) -> Res {
     let found = last_where(vm, call, |vm, item| Ok(vm.yield_one(block, item)?.truthy()))?;
     match (found, call.arg(0).and_then(Value::present)) {
         (None, Some(fallback)) => vm.send(fallback, sym!("call"), &[]),
-        (found, _) => or_not_found(vm, found.map(|(_, item)| item)),
+        (found, _) => or_not_found(vm, call, found.map(|(_, item)| item)),
     }
 }
 
@@ -73,13 +73,13 @@ fn row_with(vm: &mut Vm, call: &Call, column: usize) -> Res {
             return Ok(if item.as_array().is_some() { item } else { row.into() });
         }
     }
-    or_not_found(vm, None)
+    or_not_found(vm, call, None)
 }
 
 fn bsearch(vm: &mut Vm, call: &Call, answer: fn(&Array, usize) -> Option<Value>) -> Res {
     let (block, array) = (block_or_enumerator!(vm, call, None), call.array(vm)?);
     let index = bisect(vm, &array, block)?;
-    or_not_found(vm, index.and_then(|index| answer(&array, index)))
+    or_not_found(vm, call, index.and_then(|index| answer(&array, index)))
 }
 
 fn bisect(vm: &mut Vm, array: &Array, block: &Proc) -> Res<Option<usize>> {
