@@ -15,7 +15,7 @@ pub fn float(x: f64) -> String {
         }
         .into();
     }
-    if x == 0.0 || (1e-4..1e16).contains(&x.abs()) {
+    if x == 0.0 || (1e-4..1e15).contains(&x.abs()) || (x.abs() > 1.0 && x.fract() != 0.0) {
         let text = x.to_string();
         return if text.contains('.') { text } else { text + ".0" };
     }

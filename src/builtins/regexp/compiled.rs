@@ -17,6 +17,7 @@ const MAX_BACKTRACKS: usize = 50_000_000;
 /// `fancy-regex` fails a deeper call without a word, so a search that could make one is refused.
 const MAX_RECURSION: usize = 18;
 const MAX_COMPILED_BYTES: usize = 64 << 20;
+const MAX_INSTRUCTIONS: usize = 100_000;
 const MAX_CACHED: usize = 512;
 
 pub const IGNORECASE: i64 = 1;
@@ -119,6 +120,7 @@ impl Compiled {
             .optimize(false)
             .backtrack_limit(MAX_BACKTRACKS)
             .delegate_size_limit(MAX_COMPILED_BYTES)
+            .max_prog_size(MAX_INSTRUCTIONS)
             .build()
             .map_err(|_| vm.unsupported(format!("the regexp {}", source::inspect(self))))?;
         Ok(Engine { regex, recursions: translation.recursions })

@@ -28,6 +28,9 @@ fn retain(text: &Str, mut keep: impl FnMut(u32) -> bool) -> Edit {
 }
 
 fn delete(vm: &mut Vm, text: &Str, selectors: &[Value]) -> Res<Edit> {
+    if text.is_empty() {
+        return Ok(Edit::Unchanged);
+    }
     let selection = Selection::of(vm, text, selectors)?;
     Ok(retain(text, |code| !selection.contains(code)))
 }

@@ -4,6 +4,7 @@ mod charset;
 mod class;
 mod escape;
 mod group;
+mod loops;
 mod parse;
 mod translate;
 mod tree;

@@ -4,6 +4,7 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::charset::{Charsets, NOTHING, span};
+use super::loops::{only_asserts, shows_empty_rounds};
 use super::tree::{Anchor, Node, Target, Tree};
 use super::validate::{Reached, reenters};
 use super::{Parsed, unsupported};
@@ -58,33 +59,6 @@ fn opening_character(node: &Node) -> Option<u8> {
     }
 }
 
-fn only_asserts(node: &Node) -> bool {
-    match node {
-        Node::Anchor(_) | Node::Look { .. } => true,
-        Node::Sequence(_)
-        | Node::Choice(_)
-        | Node::Capture(..)
-        | Node::Atomic(_)
-        | Node::Absent(_)
-        | Node::Repeat { .. }
-        | Node::Conditional(..) => node.children().iter().all(only_asserts),
-        _ => false,
-    }
-}
-
-/// A loop in which a round that matches nothing may set a group. Ruby then goes round again.
-fn captures_empty_rounds(node: &Node) -> bool {
-    let Node::Repeat { body, max: None | Some(2..), .. } = node else { return false };
-    !body.consumes() && body.has(|node| matches!(node, Node::Capture(..)) && !node.consumes())
-}
-
-/// The extra round shows only to a reference to the group, or to a loop around that one.
-fn shows_empty_rounds(node: &Node) -> bool {
-    let refers = |node: &Node| matches!(node, Node::Backreference { .. } | Node::Conditional(..));
-    let Node::Repeat { body, max: None | Some(2..), .. } = node else { return false };
-    body.has(captures_empty_rounds) || (captures_empty_rounds(node) && body.has(refers))
-}
-
 fn folded_letter(node: &Node) -> Option<char> {
     if let Node::Char { value, ignore_case: true } = node { Some(value.to_ascii_lowercase()) } else { None }
 }
@@ -123,6 +97,9 @@ impl Translator<'_> {
             Node::Atomic(body) => self.enclose("(?>", body, false)?,
             Node::Look { behind, negated, body } => self.look(*behind, *negated, body)?,
             Node::Absent(body) => self.absent(body)?,
+            Node::Repeat { .. } if shows_empty_rounds(node) => {
+                return unsupported("this way of repeating a group that may be empty");
+            }
             Node::Repeat { body, min, max, lazy } => self.repeat(body, (*min, *max), *lazy, followed)?,
             Node::Backreference { target, ignore_case } => self.backreference(target, *ignore_case),
             Node::Call(target) => self.call(target),
@@ -185,11 +162,9 @@ impl Translator<'_> {
 
     /// Text that does not contain the body: it may end with all of the body but its last character.
     fn absent(&mut self, body: &Node) -> Parsed<()> {
-        let Some(width) = body.width() else { return unsupported("`(?~…)` around text of varying length") };
-        self.enclose(if width == 0 { "(?!" } else { "(?:(?!" }, body, false)?;
-        if width > 0 {
-            self.push(&format!("(?s:.))*(?s:.){{0,{}}}", width - 1));
-        }
+        let Some(width @ 1..) = body.width() else { return unsupported("`(?~…)` around text of no fixed length") };
+        self.enclose("(?:(?!", body, false)?;
+        self.push(&format!("(?s:.))*(?s:.){{0,{}}}", width - 1));
         Ok(())
     }
 
@@ -206,24 +181,15 @@ impl Translator<'_> {
             return self.node(body, false).map(|()| self.push(closer));
         }
         match body {
-            _ if !body.consumes() && max.is_none() => self.emptiable_body(body, followed)?,
+            // In Ruby a round that matches nothing counts, and ends the loop. `fancy-regex` agrees only when it
+            // backtracks, which an empty look-ahead makes it do.
+            _ if !body.consumes() && max.is_none() => self.enclose("(?:(?=)", body, followed)?,
             Node::Set { .. } | Node::Capture(..) | Node::Choice(_) => self.node(body, followed)?,
             _ => self.enclose("(?:", body, followed)?,
         }
         let max = max.map(|max| max.to_string()).unwrap_or_default();
         self.push(&format!("{{{min},{max}}}{}", if lazy { "?" } else { "" }));
         Ok(())
-    }
-
-    /// In Ruby a round that matches nothing counts, and ends the loop. `fancy-regex` agrees only when it backtracks,
-    /// which an empty look-ahead makes it do.
-    fn emptiable_body(&mut self, body: &Node, followed: bool) -> Parsed<()> {
-        // Ruby goes round again if that round set a group, and only a reference to the group can tell.
-        let empty_group = body.has(|node| matches!(node, Node::Capture(..)) && !node.consumes());
-        if empty_group && body.has(|node| matches!(node, Node::Backreference { .. } | Node::Conditional(..))) {
-            return unsupported("a backreference in a loop over a group that may be empty");
-        }
-        self.enclose("(?:(?=)", body, followed)
     }
 
     fn anchor(&mut self, anchor: Anchor, followed: bool) {

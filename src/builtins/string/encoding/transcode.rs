@@ -46,7 +46,7 @@ fn rewrite(
     target: Encoding,
     mut replace: impl FnMut(&mut Vm, Range<usize>, Oddity) -> Res<Option<Str>>,
 ) -> Res<Edit> {
-    vm.reserve(text.len())?;
+    vm.reserve(text.len() * if text.is_ascii() { 1 } else { size_of::<(Range<usize>, Oddity)>() })?;
     let (mut out, mut copied) = (Builder::new(target), 0);
     for (span, oddity) in oddities(text) {
         if let Some(replacement) = replace(vm, span.clone(), oddity)? {

@@ -1,14 +1,17 @@
 //! `%f`, `%e`, `%g` and `%a`.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Directive, Numeral};
 use crate::builtins::numeric;
 use crate::runtime::{Res, Value, Vm, class};
 use crate::syntax::sym;
+use crate::trace::StopCause;
 
 /// Past this many decimals every Float has only zeros.
 const MAX_DECIMALS: usize = 1100;
+/// The division cannot be interrupted, and past this it takes seconds.
+const MAX_EXACT_DECIMALS: usize = 1_000_000;
 /// Ruby works out up to this many digits in floating point.
 const MAX_QUICK_DIGITS: i64 = 14;
 
@@ -45,12 +48,14 @@ fn exact(vm: &mut Vm, directive: &Directive, value: &Value) -> Res<Numeral> {
     let precision = directive.precision.unwrap_or(6);
     let mut part = |name| vm.send(value, name, &[]).map(|part| part.to_big().unwrap_or(BigInt::from(1)));
     let (numerator, denominator) = (part(sym!("numerator"))?, part(sym!("denominator"))?);
-    let (mut scaled, below) = (numerator.magnitude().clone(), denominator.magnitude());
+
     let decimals = if value.is_integer() { precision.min(1) } else { precision };
-    for _ in 0..decimals {
-        vm.tick()?;
-        scaled *= 10_u32;
+    if decimals > MAX_EXACT_DECIMALS {
+        return Err(
+            vm.stop(StopCause::Limit(format!("a Rational was formatted to over {MAX_EXACT_DECIMALS} decimals")))
+        );
     }
+    let (scaled, below) = (numerator.magnitude() * BigUint::from(10_u32).pow(decimals as u32), denominator.magnitude());
     let mut digits = ((scaled + below / 2_u32) / below).to_string();
     digits.insert_str(0, &"0".repeat((decimals + 1).saturating_sub(digits.len())));
     if decimals > 0 {
