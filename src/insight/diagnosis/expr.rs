@@ -1,12 +1,10 @@
 //! A node of the user's code together with its file, and the questions that the rules ask about it.
 
+use super::methods::ADDING;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Body, Call, CallStyle, Kind, NodeId};
 use crate::syntax::{Program, Sym};
 use crate::trace::{Site, StepId, Trace};
-
-/// The methods by which people add to a collection in place.
-const ADDING: &[&str] = &["<<", "push", "append", "unshift", "prepend", "concat", "store", "merge!", "update", "add"];
 
 #[derive(Clone, Copy)]
 pub struct Expr<'t> {
@@ -88,6 +86,11 @@ impl<'t> Expr<'t> {
         self.program.children(self.id).map(move |id| self.beside(id))
     }
 
+    /// The ancestors within its own block or method.
+    pub fn enclosing(self) -> impl Iterator<Item = Expr<'t>> {
+        self.ancestors().take_while(|outer| outer.body().is_none())
+    }
+
     /// The node and everything in it.
     pub fn descendants(self) -> impl Iterator<Item = Expr<'t>> {
         let mut waiting = vec![self.id];
@@ -116,6 +119,33 @@ impl<'t> Expr<'t> {
 
     pub fn param(self, position: usize) -> Option<Expr<'t>> {
         self.body()?.params.required.get(position).map(|&id| self.beside(id))
+    }
+
+    pub fn params(self) -> impl Iterator<Item = Expr<'t>> {
+        (0..).map_while(move |position| self.param(position))
+    }
+
+    /// A block or a method with no statements.
+    pub fn is_empty_body(self) -> bool {
+        self.code().is_some_and(|code| code.statements().is_empty())
+    }
+
+    /// Statements in parentheses.
+    pub fn is_parenthesized(self) -> bool {
+        matches!(self.kind(), Kind::Sequence(_))
+            && self
+                .children()
+                .next()
+                .is_some_and(|first| first.span().start > self.span().start && self.text().starts_with('('))
+    }
+
+    pub fn is_jump(self) -> bool {
+        matches!(self.kind(), Kind::Next(_) | Kind::Break(_) | Kind::Return(_))
+    }
+
+    /// A block, a `while` or a `for`.
+    pub fn is_loop(self) -> bool {
+        matches!(self.kind(), Kind::Block(_) | Kind::While { .. } | Kind::For { .. })
     }
 
     pub fn statements(self) -> Vec<Expr<'t>> {
@@ -160,7 +190,7 @@ impl<'t> Expr<'t> {
 
     /// The conditions of the branches that this is in, within its scope.
     pub fn guards(self) -> impl Iterator<Item = Expr<'t>> {
-        self.ancestors().take_while(|outer| outer.body().is_none()).filter_map(|outer| match outer.kind() {
+        self.enclosing().filter_map(|outer| match outer.kind() {
             Kind::If { condition, .. } | Kind::And(condition, _) | Kind::Or(condition, _) => {
                 Some(outer.beside(*condition))
             }
@@ -252,6 +282,11 @@ impl<'t> Expr<'t> {
         self.reads_of(name).next().is_some()
     }
 
+    /// Whether it reads a variable further on than some expression.
+    pub fn reads_after(self, name: Sym, earlier: Expr) -> bool {
+        self.reads_of(name).any(|read| read.span().start >= earlier.span().end)
+    }
+
     /// Whether it reads any variable that a parameter binds.
     pub fn reads_param(self, param: Expr) -> bool {
         param.descendants().filter_map(Expr::variable).any(|name| self.reads(name))
@@ -261,7 +296,7 @@ impl<'t> Expr<'t> {
     pub fn adds_to(self) -> Option<Sym> {
         let written = match self.target() {
             Some(target) => target.receiver().filter(|_| target.has_style(CallStyle::Index))?,
-            None => self.receiver().filter(|_| ADDING.contains(&self.method()))?,
+            None => self.receiver().filter(|_| ADDING.has(self.method()))?,
         };
         written.head().variable()
     }
@@ -275,6 +310,16 @@ impl<'t> Expr<'t> {
     pub fn is_plain_literal(self) -> bool {
         use Kind::{BigInt, False, Float, Int, Nil, Sym, True};
         matches!(self.kind(), Nil | True | False | Int(_) | BigInt(_) | Float(_) | Sym(_))
+    }
+
+    /// `[]`, `{}` or `""`.
+    pub fn is_empty_literal(self) -> bool {
+        match self.kind() {
+            Kind::Array(items) => items.is_empty(),
+            Kind::Hash(pairs) => pairs.is_empty(),
+            Kind::Str(bytes) => bytes.is_empty(),
+            _ => false,
+        }
     }
 
     /// The part to point at: one line of it, and a call without its block.

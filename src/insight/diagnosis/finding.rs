@@ -1,8 +1,8 @@
 //! A mistake that the trace shows.
 
-use super::Hop;
 use super::evidence::{Crash, Loop};
 use super::mend::Mend;
+use super::{Hop, words};
 use crate::trace::{FrameId, Site, StepId, Val};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ pub struct Finding {
 
 impl Finding {
     pub(super) fn new(kind: FindingKind, title: impl Into<String>, explanation: String, origin: Hop) -> Finding {
-        let (title, chain, mends) = (title.into(), Vec::new(), Vec::new());
+        let (title, explanation, chain, mends) = (title.into(), words::tidied(explanation), Vec::new(), Vec::new());
         Finding {
             kind,
             title,

@@ -1,6 +1,7 @@
 //! A moment of the run, the code that it points at, and a sentence about it.
 
 use super::expr::Expr;
+use super::words;
 use crate::source::Span;
 use crate::trace::{StepId, Trace};
 
@@ -22,7 +23,7 @@ impl Hop {
 
     /// Points at a span of the expression's file.
     pub(super) fn within(expr: Expr, span: Span, step: StepId, text: impl Into<String>) -> Hop {
-        Hop { step, file: expr.file, span, line: expr.source().line_of(span.start), text: text.into() }
+        Hop { step, file: expr.file, span, line: expr.source().line_of(span.start), text: words::tidied(text.into()) }
     }
 
     pub(super) fn of_step(trace: &Trace, step: StepId, text: impl Into<String>) -> Hop {

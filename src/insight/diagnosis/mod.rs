@@ -6,6 +6,7 @@ mod expr;
 mod finding;
 mod hop;
 mod mend;
+mod methods;
 mod origin;
 mod results;
 mod rules;

@@ -1,18 +1,15 @@
 //! Small pieces of sentences: the user's code, values and classes, and lists.
 
 use super::expr::Expr;
+pub use crate::insight::narration::listed as list;
+use crate::insight::narration::quote;
 use crate::trace::{Datum, StepId, Trace};
 
-const CODE_WIDTH: usize = 48;
 const VALUE_WIDTH: usize = 44;
 
 /// An expression in backticks, cut to a readable length.
 pub fn code(expr: Expr) -> String {
-    let text = expr.source().slice(expr.headline());
-    match text.char_indices().nth(CODE_WIDTH) {
-        Some((cut, _)) => format!("`{}…`", text[..cut].trim_end()),
-        None => format!("`{text}`"),
-    }
+    quote(expr.source().slice(expr.headline()))
 }
 
 pub fn value(trace: &Trace, datum: Datum, at: StepId) -> String {
@@ -35,13 +32,9 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// "a, b and c".
-pub fn list(items: &[String]) -> String {
-    match items {
-        [] => String::new(),
-        [only] => only.clone(),
-        [most @ .., last] => format!("{} and {last}", most.join(", ")),
-    }
+/// A value that was cut short needs no full stop after it.
+pub fn tidied(text: String) -> String {
+    text.replace("….", "…")
 }
 
 pub fn capitalized(text: &str) -> String {

@@ -72,7 +72,10 @@ impl<'t> Crash<'t> {
             children.map(|child| child.value).take(SEARCHED as usize).collect()
         };
         let levels = std::iter::successors(Some(self.operands.clone()), |outer| Some(inside(outer.clone())));
-        levels.take(3).flatten().find(|value| value.is_nil())
+        let from_block =
+            self.step.checked_sub(1).filter(|&last| matches!(self.trace.step(last).event, Event::BlockReturn(_)));
+        let just_returned = from_block.map(|last| self.trace.value(last));
+        levels.take(3).flatten().chain(just_returned).find(|value| value.is_nil())
     }
 
     /// "NoMethodError: undefined method '+' for nil".

@@ -102,7 +102,7 @@ pub fn is_wanted_later(variable: Expr, expr: Expr) -> bool {
             let Some(scope) = scopes.nth(local.depth as usize) else { return false };
             let is_kept_memo = scope.param(1).and_then(Expr::variable) == Some(local.name)
                 && scope.parent().is_some_and(|call| call.method().ends_with("with_object"));
-            is_kept_memo || scope.reads_of(local.name).any(|read| read.span().start >= expr.span().end)
+            is_kept_memo || scope.reads_after(local.name, expr)
         }
         _ => false,
     }

@@ -3,55 +3,14 @@
 use std::ops::Range;
 
 use super::super::expr::Expr;
-use super::method_at;
+use super::super::methods::{ACTING, CHECKING, PRINTING};
+use super::{Destination, destination};
 use crate::syntax::ast::Kind;
 use crate::trace::query::Variable;
 use crate::trace::{Event, StepId, Trace};
 
 /// A longer stretch is taken to have done something.
 const LONGEST: usize = 20_000;
-
-/// Builtins that are called for a check or for an effect that the record does not show.
-const ACTING: &[&str] = &[
-    "raise",
-    "fail",
-    "throw",
-    "exit",
-    "abort",
-    "sleep",
-    "gets",
-    "next",
-    "resume",
-    "yield",
-    "rand",
-    "fetch",
-    "freeze",
-    "Integer",
-    "Float",
-    "parse",
-    "define_method",
-    "define_singleton_method",
-    "attr_accessor",
-    "attr_reader",
-    "attr_writer",
-    "const_set",
-    "const_get",
-    "include",
-    "extend",
-    "require",
-    "require_relative",
-    "load",
-    "write",
-    "close",
-    "delete",
-    "class_eval",
-    "instance_eval",
-    "eval",
-    "send",
-    "public_send",
-    "alias_method",
-    "private",
-];
 
 /// No output, no change to anything older than these steps, and no code that could have raised or left on purpose.
 pub fn is_idle(trace: &Trace, steps: Range<StepId>) -> bool {
@@ -72,7 +31,7 @@ pub fn is_idle(trace: &Trace, steps: Range<StepId>) -> bool {
                 checked.push(site);
                 may_act(Expr::at(trace, site))
             }
-            None => is_acting(method_at(trace, step)) || is_acting(trace.callee(trace.step(step).frame).name.as_str()),
+            None => is_acting(trace.callee(trace.step(step).frame).name.as_str()),
         },
         Event::Output | Event::Raise => true,
         _ => false,
@@ -84,15 +43,23 @@ pub fn is_idle(trace: &Trace, steps: Range<StepId>) -> bool {
 }
 
 fn is_acting(method: &str) -> bool {
-    ACTING.contains(&method) || method.starts_with("assert") || method.starts_with("refute") || method == "expect"
+    ACTING.has(method) || method.starts_with("assert") || method.starts_with("refute")
 }
 
 /// Whether some branch of this code, run or not, does more than work out a value.
 fn may_act(code: Expr) -> bool {
     let is_block = matches!(code.kind(), Kind::Block(_));
+    let is_param = |name| code.params().any(|param| param.reads(name));
+    let is_made_here = |name| !is_param(name) && code.body().is_some_and(|body| body.locals.contains(&name));
+    let is_outer = |target: Expr| target.variable().is_some_and(|name| !is_made_here(name) && !is_param(name));
     code.descendants().skip(1).any(|expr| match expr.kind() {
         Kind::Return(_) | Kind::Break(_) => is_block,
         Kind::Def { .. } | Kind::Class { .. } | Kind::Match { raises: true, .. } => true,
-        _ => is_acting(expr.method()),
+        _ if is_block && expr.target().is_some_and(is_outer) => true,
+        _ if is_block && expr.adds_to().is_some_and(|name| !is_made_here(name)) => true,
+        _ if CHECKING.has(expr.method()) => matches!(destination(expr), Destination::Dropped | Destination::Returned),
+        // Each element is a callback, whose business is its own.
+        _ if expr.method() == "call" => is_block && expr.receiver().and_then(Expr::variable).is_some_and(is_param),
+        _ => is_acting(expr.method()) || PRINTING.has(expr.method()),
     })
 }

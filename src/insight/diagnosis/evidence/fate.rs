@@ -1,10 +1,11 @@
-//! What the program went on to do with a nil: look for it, show it, or trip over it.
+//! What the program went on to do with a nil: look for it, or show it.
 
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::expr::Expr;
+use super::super::methods::{COMPARING, DESCRIBING, NIL_AWARE, PRINTING, SIFTING};
 use super::super::{Hop, words};
 use super::{Destination, Loop, Usage, destination, inputs, method_at};
 use crate::syntax::ast::{AssignOp, Kind};
@@ -17,85 +18,27 @@ const WINDOW: StepId = 30_000;
 const DEPTH: u32 = 3;
 const BREADTH: u32 = 300;
 
-/// Calls on nil that show it to be expected.
-const ASKING: &[&str] = &[
-    "nil?",
-    "!",
-    "to_a",
-    "to_h",
-    "to_i",
-    "to_f",
-    "to_s",
-    "is_a?",
-    "kind_of?",
-    "instance_of?",
-    "respond_to?",
-    "Array",
-    "&",
-    "|",
-];
-const COMPARING: &[&str] = &["==", "!=", "===", "eql?", "equal?"];
-
-/// Calls on a collection that drop its nils, or look for them.
-const SIFTING: &[&str] = &[
-    "compact",
-    "compact!",
-    "select",
-    "select!",
-    "filter",
-    "filter!",
-    "find_all",
-    "filter_map",
-    "reject",
-    "reject!",
-    "keep_if",
-    "delete_if",
-    "delete",
-    "-",
-    "grep",
-    "grep_v",
-    "find",
-    "detect",
-    "index",
-    "find_index",
-    "count",
-    "all?",
-    "any?",
-    "none?",
-    "one?",
-    "include?",
-    "partition",
-    "take_while",
-    "drop_while",
-    "==",
-];
-const SHOWING: &[&str] =
-    &["p", "pp", "puts", "print", "printf", "inspect", "to_s", "to_json", "format", "sprintf", "%"];
-
 #[derive(Clone, Copy, Default)]
 pub struct Fate {
     /// The program tests for it or drops it.
     pub expected: bool,
-    /// The first step that printed it or made text of it, alone or inside something else.
+    /// The first step that printed it or made text of it, alone or inside something else; or else counted it.
     pub shown: Option<StepId>,
-    /// The first exception that it caused, rescued or not.
-    pub raised: Option<StepId>,
 }
 
 impl Fate {
     /// Follows a nil through some steps. `holder` is an object that is known to have it inside.
     pub fn of(trace: &Trace, nil: Val, holder: Option<ObjectId>, steps: Range<StepId>) -> Fate {
         let holders = holder.map(|id| (id, true)).into_iter().collect();
-        let mut tracker = Tracker { trace, first: nil.handle, handles: FxHashSet::from_iter([nil.handle]), holders };
+        let mut tracker =
+            Tracker { trace, first: nil.handle, handles: FxHashSet::from_iter([nil.handle]), holder, holders };
         let mut fate = Fate::default();
         let end = steps.end.min(steps.start.saturating_add(WINDOW)).min(trace.len());
         for step in steps.start..end {
             if tracker.is_expected(step) {
                 return Fate { expected: true, ..fate };
             }
-            if trace.step(step).event == Event::Raise && trace.operands(step).any(|it| tracker.is_the_nil(it)) {
-                fate.raised.get_or_insert(step);
-            } else if fate.shown.is_none() && tracker.is_shown(step) {
+            if fate.shown.is_none_or(|earlier| counts_all(trace, earlier)) && tracker.is_shown(step) {
                 fate.shown = Some(step);
             }
         }
@@ -122,6 +65,7 @@ impl Fate {
         let text = match trace.step(step).event {
             _ if trace.output().is_empty() && step + 1 == trace.len() => "It is in the snippet's last value.".into(),
             _ if matches!(expr.kind(), Kind::Interpolated(_)) => "It was put into a string.".into(),
+            _ if counts_all(trace, step) => format!("{} counted it.", words::code(expr)),
             _ => format!("{} showed it.", words::code(expr)),
         };
         Some(Hop::at(expr, step, text))
@@ -133,6 +77,9 @@ struct Tracker<'t> {
     first: Handle,
     /// Handlings that are known to be of this nil.
     handles: FxHashSet<Handle>,
+    /// The collection that it is an element of.
+    holder: Option<ObjectId>,
+    /// Whether each object looked into so far has it inside.
     holders: FxHashMap<ObjectId, bool>,
 }
 
@@ -173,12 +120,12 @@ impl Tracker<'_> {
         }
         let (method, inputs) = (method_at(trace, step), inputs(trace, step));
         if inputs.iter().any(|&input| self.is_the_nil(input)) {
-            let against_nil = COMPARING.contains(&method) && (method == "===" || inputs.iter().all(|it| it.is_nil()));
+            let against_nil = COMPARING.has(method) && inputs.iter().all(|it| it.is_nil());
             let guarded = event == Event::Value(Made::Nil(NilReason::SafeNavigation));
-            return guarded || against_nil || ASKING.contains(&method);
+            return guarded || against_nil || NIL_AWARE.has(method);
         }
         let joins_closely = || method == "join" && !has_separator(trace, &inputs);
-        (SIFTING.contains(&method) || joins_closely())
+        ((SIFTING.has(method) && !counts_all(trace, step)) || joins_closely())
             && inputs.first().is_some_and(|&it| self.carries(it, step, DEPTH))
     }
 
@@ -188,7 +135,9 @@ impl Tracker<'_> {
             Event::Output => true,
             Event::Value(Made::Expression) => matches!(trace.kind_at(trace.step(step).site), Kind::Interpolated(_)),
             Event::Call | Event::Value(_) => {
-                matches!(method_at(trace, step), name if name == "join" || SHOWING.contains(&name))
+                let method = method_at(trace, step);
+                let counted = || inputs(trace, step).first().and_then(|it| it.object());
+                PRINTING.has(method) || DESCRIBING.has(method) || (counts_all(trace, step) && counted() == self.holder)
             }
             _ => false,
         };
@@ -197,6 +146,12 @@ impl Tracker<'_> {
         shows
             && inputs(trace, step).into_iter().filter(|input| !is_plain(input)).any(|it| self.carries(it, step, DEPTH))
     }
+}
+
+/// `size`, which counts a nil like any other element.
+fn counts_all(trace: &Trace, step: StepId) -> bool {
+    let is_bare = trace.step(step).event != Event::Call && trace.operands(step).len() == 1;
+    is_bare && matches!(method_at(trace, step), "size" | "length" | "count")
 }
 
 fn has_separator(trace: &Trace, inputs: &[Val]) -> bool {

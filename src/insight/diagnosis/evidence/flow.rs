@@ -2,8 +2,9 @@
 
 use super::super::expr::Expr;
 use super::super::origin::{Birth, descends};
+use crate::syntax::Sym;
 use crate::syntax::ast::{AssignOp, Kind};
-use crate::trace::{Datum, Event, Exit, Made, Shape, StepId, Trace, Val};
+use crate::trace::{Datum, Event, Exit, FrameId, Made, Shape, StepId, Trace, Val};
 
 /// How many calls back a value's ingredients are followed.
 const DEPTH: u32 = 4;
@@ -29,6 +30,14 @@ pub fn method_at(trace: &Trace, at: StepId) -> &'static str {
         (_, Kind::OpAssign { op: AssignOp::Binary(name), .. }) => name.as_str(),
         _ => "",
     }
+}
+
+/// The name of the parameter that takes an argument whole, where the positions plainly agree.
+pub fn param_for(trace: &Trace, frame: FrameId, position: usize) -> Option<Sym> {
+    let code = Expr::at(trace, trace.callee(frame).body?);
+    let spread =
+        trace.operands(trace.frame(frame).start).len() == 1 && code.param(1).is_some() && trace.is_block(frame);
+    code.param(position).filter(|_| !spread)?.variable()
 }
 
 /// The expression whose value a frame of the user's returned at this step: the end of the branch that ran.

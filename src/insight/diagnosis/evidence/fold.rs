@@ -100,6 +100,12 @@ impl<'t> Fold<'t> {
         }
     }
 
+    /// Whether the object was changed in place while the fold ran.
+    pub fn was_changed(&self, memo: Val) -> bool {
+        let changes = self.walk.trace.changes_in(self.walk.steps());
+        changes.iter().any(|change| Some(change.object) == memo.object() && !change.initial)
+    }
+
     /// Whether the first memo was given, and not taken from the collection.
     pub fn is_seeded(&self) -> bool {
         let trace = self.walk.trace;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::super::expr::Expr;
 use super::super::words;
-use super::{Destination, destination, inputs, is_used, method_at};
+use super::{Destination, destination, inputs, is_used, method_at, param_for};
 use crate::insight::table::Purpose;
 use crate::syntax::ast::Kind;
 use crate::trace::{CalleeKind, Event, Exit, FrameId, ObjectId, Shape, StepId, Trace, Val};
@@ -59,10 +59,14 @@ impl Turn {
         trace.operands(self.start).nth(position)
     }
 
-    /// " for 12": names it by the first value that it was given, other than the one at `except`.
+    /// " for `n` = 12": names it by the first value that it was given, other than the one at `except`.
     pub fn for_element(&self, trace: &Trace, except: Option<usize>) -> String {
-        let element = trace.operands(self.start).enumerate().find(|&(position, _)| Some(position) != except);
-        element.map(|(_, it)| format!(" for {}", words::value(trace, it.datum, self.start))).unwrap_or_default()
+        let mut given = trace.operands(self.start).enumerate();
+        let Some((position, element)) = given.find(|&(position, _)| Some(position) != except) else {
+            return String::new();
+        };
+        let name = param_for(trace, self.frame, position).map(|name| format!("`{name}` = "));
+        format!(" for {}{}", name.unwrap_or_default(), words::value(trace, element.datum, self.start))
     }
 }
 

@@ -3,6 +3,7 @@
 mod crash;
 mod destination;
 mod effects;
+mod estimate;
 mod fate;
 mod flow;
 mod fold;
@@ -10,13 +11,16 @@ mod loops;
 mod survey;
 mod watch;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub use crash::Crash;
 pub use destination::{Destination, destination, is_used, is_wanted_later};
 pub use effects::is_idle;
+pub use estimate::Supposing;
 pub use fate::Fate;
-pub use flow::{computed_from, deepest_returned_by, inputs, is_empty, is_mutable, method_at, returned_by, same_family};
+pub use flow::{
+    computed_from, deepest_returned_by, inputs, is_empty, is_mutable, method_at, param_for, returned_by, same_family,
+};
 pub use fold::{Fold, FoldKind};
 pub use loops::{Loop, Turn, Usage};
 pub use watch::Evaluation;
@@ -85,7 +89,7 @@ impl<'t> Evidence<'t> {
         self.survey.has_run(block.site())
     }
 
-    /// For each place where a method of the user's is given a block, the `Call` step of the first time.
+    /// For each place where a method is given a block, the `Call` step of the first time.
     pub fn calls_with_blocks(&self) -> impl Iterator<Item = StepId> {
         self.survey.calls_with_blocks.iter().copied()
     }
@@ -95,10 +99,14 @@ impl<'t> Evidence<'t> {
         &self.survey.removals
     }
 
-    /// The watched expressions that pass a test, each once.
-    pub fn watched(&self, wanted: fn(Expr) -> bool) -> impl Iterator<Item = Expr<'t>> {
-        let mut seen = FxHashSet::default();
-        self.watch.exprs.iter().copied().filter(move |&expr| wanted(expr) && seen.insert(expr.site()))
+    /// For each watched expression that is `wanted`, what `judge` makes of the first evaluation that it objects to.
+    pub fn judge_each<T>(
+        &self,
+        wanted: fn(Expr) -> bool,
+        judge: impl Fn(Expr<'t>, Evaluation) -> Option<T>,
+    ) -> impl Iterator<Item = T> {
+        let exprs = self.watch.exprs.iter().copied().filter(move |&expr| wanted(expr));
+        exprs.filter_map(move |expr| self.evaluations(expr).into_iter().find_map(|run| judge(expr, run)))
     }
 
     /// The first few evaluations of a watched expression.

@@ -14,7 +14,7 @@ const OUTCOMES: usize = 7;
 pub struct Survey {
     /// Frames of blocks.
     pub turns: Vec<FrameId>,
-    /// The first step of the first call with a block, for each call of a method of the user's.
+    /// For each call with a block, the first step of its first run.
     pub calls_with_blocks: Vec<StepId>,
     pub removals: Vec<Change>,
     blocks_run: Vec<bool>,
@@ -41,9 +41,7 @@ impl Survey {
             let Some(proc) = frame.block().filter(|_| frame.start < trace.len()) else { continue };
             let callee = trace.callee(id);
             if !matches!(callee.kind, CalleeKind::Block | CalleeKind::Lambda) {
-                if callee.body.is_some()
-                    && !std::mem::replace(&mut called[trace.step(frame.start).site.0 as usize], true)
-                {
+                if !std::mem::replace(&mut called[trace.step(frame.start).site.0 as usize], true) {
                     survey.calls_with_blocks.push(frame.start);
                 }
                 continue;

@@ -35,6 +35,12 @@ impl Evaluation {
         Evaluation { start, end, frame: trace.frame(step.frame).parent, value }
     }
 
+    /// The evaluation that a step is, or ends.
+    pub fn ending(trace: &Trace, end: StepId) -> Evaluation {
+        let returns = matches!(trace.step(end).event, Event::Return(_));
+        Evaluation::from(trace, if returns { trace.frame(trace.step(end).frame).start } else { end })
+    }
+
     pub fn steps(&self) -> Range<StepId> {
         self.start..self.end + 1
     }

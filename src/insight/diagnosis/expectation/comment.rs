@@ -3,30 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::super::expr::Expr;
+use super::super::methods::UNPREDICTABLE;
 use crate::source::Span;
 use crate::syntax::ast::Kind;
 use crate::trace::Trace;
-
-/// After one of these, a value may differ from run to run.
-const UNPREDICTABLE: &[&str] = &[
-    "rand",
-    "shuffle",
-    "shuffle!",
-    "sample",
-    "now",
-    "today",
-    "object_id",
-    "__id__",
-    "hash",
-    "gets",
-    "uuid",
-    "hex",
-    "random_number",
-    "realtime",
-    "measure",
-    "clock_gettime",
-    "pid",
-];
 
 pub struct Comment<'t> {
     /// What follows the arrow.
@@ -62,7 +42,7 @@ fn in_file<'t>(root: Expr<'t>, spans: &[Span]) -> Vec<Comment<'t>> {
     }
     let statements = statements_by_end(root);
     let unpredictable =
-        root.descendants().filter(|expr| UNPREDICTABLE.contains(&expr.method())).map(|expr| expr.span().start).min();
+        root.descendants().filter(|expr| UNPREDICTABLE.has(expr.method())).map(|expr| expr.span().start).min();
     let mut comments: Vec<Comment> = Vec::new();
     for (span, text) in arrows {
         let line = source.line_of(span.start);

@@ -7,6 +7,7 @@ pub use comment::comments;
 
 use super::evidence::{Evaluation, Evidence, inputs};
 use super::expr::Expr;
+use super::methods::PRINTING;
 use crate::source::Span;
 use crate::trace::{StepId, Trace, Val};
 use comment::Comment;
@@ -17,8 +18,6 @@ const LONGEST: usize = 20_000;
 
 /// How much of the actual value is shown.
 const SHOWN: usize = 200;
-
-const PRINTING: &[&str] = &["p", "pp", "puts", "print", "printf"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Expectation {
@@ -100,7 +99,7 @@ impl Comment<'_> {
 }
 
 fn prints(expr: Expr) -> bool {
-    PRINTING.contains(&expr.method())
+    PRINTING.has(expr.method())
 }
 
 fn shortened(text: &str) -> String {

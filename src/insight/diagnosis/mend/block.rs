@@ -48,6 +48,10 @@ pub fn collect_values(walk: &Loop, turn: Turn) -> Option<Mend> {
     let collector = if matches!(turn.value?.datum, Datum::Bool(_)) { "select" } else { "map" };
     let edit = match call.method() {
         "each" | "each_pair" => edit::rename(call, collector)?,
+        "tap" => {
+            return Some(Mend::new(call, "use `then`, which returns the block's value", edit::rename(call, "then")));
+        }
+        "each_with_object" => return None,
         _ if walk.builtin().is_empty() => return None,
         _ => {
             let block = call.block()?.span().start;
@@ -64,7 +68,7 @@ pub fn cope_without_block(trace: &Trace, frame: FrameId, needy: Expr) -> Option<
     let definition = Expr::at(trace, callee.body?);
     let is_chained = call.parent().is_some_and(|outer| outer.receiver() == Some(call));
     if is_chained {
-        let params = (0..).map_while(|position| definition.param(position)).map(|param| format!(", {}", param.text()));
+        let params = definition.params().map(|param| format!(", {}", param.text()));
         let guard = format!("return to_enum(:{}{}) unless block_given?", callee.name, params.collect::<String>());
         let first = *definition.code()?.statements().first()?;
         return Some(Mend::new(

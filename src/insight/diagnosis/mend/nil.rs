@@ -39,6 +39,13 @@ fn return_instead_of_printing(birth: &Birth) -> Option<Mend> {
     Some(Mend::new(call, "return the value instead of printing it", [edit::replace(call.span(), text)]))
 }
 
+/// Moves the statement before `last` to the end.
+pub fn answer_last(last: Expr) -> Option<Mend> {
+    let scope = last.scope()?;
+    let answer = scope.code()?.statements().into_iter().rev().nth(1).filter(|answer| answer.call().is_some())?;
+    memo::end_with(scope, last, answer.text())
+}
+
 /// `level = 100 if level > 100` as a last statement.
 fn end_with_assigned(choice: Expr) -> Option<Mend> {
     let tail = *choice.tails().first()?;

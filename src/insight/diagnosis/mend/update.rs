@@ -79,6 +79,32 @@ pub fn one_each(call: Expr, value: Expr) -> Option<Mend> {
     Some(Mend::new(call, "use a block, which makes a new object each time", [edit::replace(call.span(), text)]))
 }
 
+/// For a lookup whose fresh `default` is never stored.
+pub fn store_default(lookup: Expr, default: Expr) -> Option<Mend> {
+    let (table, key) = (lookup.receiver()?.text(), lookup.args().next()?.text());
+    let edit = match default.scope().filter(|_| !lookup.contains(default)) {
+        Some(block) => edit::replace(block.span(), format!("{{ |hash, key| hash[key] = {} }}", default.text())),
+        None => edit::replace(lookup.span(), format!("({table}[{key}] ||= {})", default.text())),
+    };
+    Some(Mend::new(default, "store the default under the key", [edit]))
+}
+
+/// For `dup` on a Hash whose values are changed in place.
+pub fn copy_deeply(call: Expr) -> Option<Mend> {
+    let edit = match call.method() {
+        "merge" => edit::insert(call.receiver()?.span().end, ".transform_values(&:dup)"),
+        _ => edit::rename(call, "transform_values(&:dup)")?,
+    };
+    Some(Mend::new(call, "copy the values too", [edit]))
+}
+
+/// `a = b = []` to `a, b = [], []`.
+pub fn one_for_each_name(outer: Expr) -> Option<Mend> {
+    let inner = outer.assigned()?;
+    let text = format!("{}, {} = {2}, {2}", outer.target()?.text(), inner.target()?.text(), inner.assigned()?.text());
+    Some(Mend::new(outer, "make one for each name", [edit::replace(outer.span(), text)]))
+}
+
 pub fn copy(value: Expr) -> Option<Mend> {
     let text = if value.has_style(CallStyle::Operator) {
         format!("({}).dup", value.text())

@@ -58,7 +58,9 @@ impl<'t> Birth<'t> {
         match (self.trace.step(self.step).event, self.expr.kind()) {
             (Event::Memo(MemoSource::DefaultSeed), _) => format!("{code} starts from {value}."),
             (_, Kind::Str(_)) => format!("{value} is written here."),
-            _ if self.expr.is_plain_literal() || code.trim_matches('`') == value => format!("{value} is written here."),
+            _ if self.expr.is_plain_literal() || code.replace([' ', '`'], "") == value.replace(' ', "") => {
+                format!("{value} is written here.")
+            }
             (_, Kind::SelfRef | Kind::Const { .. } | Kind::Gvar(_)) => format!("{code} is {value}."),
             (_, Kind::Local(_) | Kind::Ivar(_) | Kind::Cvar(_)) => format!("{code} held {value}."),
             (Event::Yield, _) => format!("{code} produced {value}."),
@@ -88,7 +90,7 @@ impl<'t> Birth<'t> {
     /// Whether the birth's sentence already tells of this handling.
     pub(super) fn covers(&self, place: Place) -> bool {
         let made_there = matches!(self.trace.step(place.step).event, Event::Value(_) | Event::Mutate | Event::Output);
-        place == self.place && place.role == Role::Value && made_there
+        place.step == self.step && made_there && !matches!(place.role, Role::Stored { .. })
     }
 }
 

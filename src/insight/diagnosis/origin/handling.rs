@@ -1,6 +1,6 @@
 //! The sentence for one handling of a value on its way.
 
-use super::super::evidence::method_at;
+use super::super::evidence::{method_at, param_for};
 use super::super::expr::Expr;
 use super::super::{Hop, words};
 use crate::syntax::Sym;
@@ -14,7 +14,7 @@ pub(super) fn hop(trace: &Trace, Place { step, role }: Place) -> Option<Hop> {
     let text = match role {
         Role::Value => as_value(trace, step)?,
         Role::Operand(position) if matches!(event, Event::Call | Event::Yield) => {
-            return received(trace, step, frame, sole_param(trace, frame, position));
+            return received(trace, step, frame, param_for(trace, frame, position));
         }
         Role::Operand(position) => as_operand(trace, step, position)?,
         Role::Binding { frame, slot } => {
@@ -41,7 +41,7 @@ fn as_value(trace: &Trace, step: StepId) -> Option<String> {
             let keyword = expr.text().split(|letter: char| !letter.is_alphabetic()).next().unwrap_or("");
             return expr.children().next().map(|_| format!("`{keyword}` left with it."));
         }
-        Event::Value(Made::Call) | Event::Mutate | Event::Output => format!("{} gave it back.", words::code(expr)),
+        Event::Value(Made::Call) | Event::Mutate | Event::Output => format!("It came out of {}.", words::code(expr)),
         Event::Raise => "It was raised.".into(),
         Event::Rescue => "It was rescued.".into(),
         _ => return None,
@@ -60,14 +60,6 @@ fn as_operand(trace: &Trace, step: StepId, position: usize) -> Option<String> {
         _ if position == 0 => format!("`{method}` was called on it."),
         _ => format!("It was passed to `{method}`."),
     })
-}
-
-/// The name of the parameter that takes an argument whole, where the positions plainly agree.
-fn sole_param(trace: &Trace, frame: FrameId, position: usize) -> Option<Sym> {
-    let code = Expr::at(trace, trace.callee(frame).body?);
-    let spread =
-        trace.operands(trace.frame(frame).start).len() == 1 && code.param(1).is_some() && trace.is_block(frame);
-    code.param(position).filter(|_| !spread)?.variable()
 }
 
 /// Points at the parameter, when it has one.

@@ -6,8 +6,6 @@ use super::{Birth, missing};
 use crate::syntax::ast::{IfKeyword, Kind};
 use crate::trace::{Datum, Event, Handle, NilReason, StepId, Trace};
 
-const PRINTING: &[&str] = &["puts", "print", "printf", "warn", "display"];
-
 /// Why the step's value is nil, if that nil was born at this step.
 pub fn nil_birth(trace: &Trace, step: StepId) -> Option<String> {
     let value = trace.value(step);
@@ -21,7 +19,7 @@ pub(super) fn evident_reason(trace: &Trace, step: StepId, expr: Expr) -> Option<
     match expr.kind() {
         Kind::Nil => Some(NilReason::Literal),
         Kind::Next(None) | Kind::Break(None) | Kind::Return(None) => Some(NilReason::BareJump),
-        _ if PRINTING.contains(&expr.method()) || trace.step(step).event == Event::Output => Some(NilReason::Printed),
+        _ if trace.step(step).event == Event::Output => Some(NilReason::Printed),
         _ => None,
     }
 }
@@ -59,7 +57,10 @@ pub(super) fn sentence(birth: &Birth) -> String {
         NilReason::NoBlock => format!("No block was given, so {code} is nil."),
         NilReason::KeyMissing => missing::key(birth),
         NilReason::OutOfRange => missing::index(birth),
-        NilReason::Empty => format!("{code} gave nil because there was nothing in {}.", receiver()),
+        NilReason::Empty => {
+            let list = expr.receiver().map_or("The collection".into(), words::code);
+            format!("{list} was empty, so `{}` gave nil.", called(expr))
+        }
         NilReason::EmptyFold => format!("{code} had no elements and no seed, so it returned nil."),
         NilReason::NotFound => format!("{code} found no match in {}, so it returned nil.", receiver()),
         NilReason::NoMatch => missing::pattern(birth),

@@ -17,7 +17,8 @@ pub fn find(evidence: &Evidence) -> Vec<Finding> {
 }
 
 fn explain(trace: &Trace, crash: &Crash) -> Finding {
-    let written_out = |value: &&Val| value.object().is_none() || value.object() != trace.main_object();
+    // `main`, a class or a stream has no origin in the snippet.
+    let written_out = |value: &&Val| !matches!(trace.class_name(value.datum), "Object" | "Class" | "Module" | "IO");
     let involved: Vec<Val> = crash.operands.iter().filter(written_out).take(TRACED).copied().collect();
     let involved = if crash.is_deliberate() { Vec::new() } else { involved };
     let mut explanation = format!("{} raised {}.", words::code(crash.expr), crash.headline());

@@ -6,11 +6,13 @@
 //!
 //! A block that prints, changes or checks something is doing its work, whatever its last value.
 
-use super::super::evidence::{Evidence, Fold, Loop, Turn, Usage, is_idle, is_wanted_later, returned_by};
+use super::super::evidence::{Destination, Evidence, Fold, Loop, Turn, Usage};
+use super::super::evidence::{destination, is_idle, is_wanted_later, returned_by};
 use super::super::expr::Expr;
+use super::super::methods::COPYING;
 use super::super::origin::Birth;
 use super::super::{Finding, FindingKind, Hop, mend, words};
-use crate::syntax::ast::Kind;
+use crate::syntax::ast::{CallStyle, Kind};
 use crate::trace::{Event, Made, Val};
 
 const TURNS: usize = 32;
@@ -20,58 +22,60 @@ pub fn find(evidence: &Evidence) -> Vec<Finding> {
 }
 
 fn judge(walk: &Loop) -> Option<Finding> {
-    let (trace, result) = (walk.trace, walk.result()?);
-    if matches!(walk.builtin(), "loop" | "tap" | "cycle") || Fold::of(walk).is_some() {
-        return None;
-    }
-    let is_used = walk.is_result_used();
-    let is_looked_at_again =
-        || walk.call.receiver().is_some_and(|list| is_wanted_later(list, walk.call)) && walk.collection().is_some();
-    if !is_used && !is_looked_at_again() {
+    let (trace, result, is_used) = (walk.trace, walk.result()?, walk.is_result_used());
+    let is_walked_again =
+        || walk.collection().is_some() && walk.call.receiver().is_some_and(|list| is_wanted_later(list, walk.call));
+    let fills_memo = || Fold::of(walk).is_some_and(|fold| fold.was_changed(fold.seed()));
+    if matches!(walk.builtin(), "loop" | "cycle") || is_a_workload(walk) || !(is_used || is_walked_again()) {
         return None;
     }
     let turn = walk.turns().take(TURNS).find(|&turn| computes(walk, turn))?;
-    let does_nothing_else = || {
-        walk.turns().take(TURNS).all(|turn| is_idle(trace, turn.steps())) && trace.output_in(walk.steps()).is_empty()
+    let does_nothing_else =
+        walk.turns().take(TURNS).all(|turn| is_idle(trace, turn.steps())) && trace.output_in(walk.steps()).is_empty();
+    let is_mistake = match (is_used && walk.builtin() != "tap", does_nothing_else) {
+        (true, true) => true,
+        (true, false) => {
+            is_bare_calculation(walk, turn) && trace.changes_in(turn.steps()).is_empty() && !is_only_statement(walk)
+        }
+        (false, idle) => idle && is_bare_calculation(walk, turn),
     };
-    let is_bare = is_bare_calculation(walk, turn);
-    let is_mistake = if is_used { is_bare || does_nothing_else() } else { is_bare && does_nothing_else() };
-    is_mistake.then(|| explain(walk, turn, result))
+    (is_mistake && !fills_memo()).then(|| explain(walk, turn, result))
 }
 
-/// Whether the turn's value is something other than what it was given.
+/// `measure { 1000.times { … } }`: the loop is the last thing in a block that was not given to an iterator.
+fn is_a_workload(walk: &Loop) -> bool {
+    let caller = walk.trace.frame(walk.frame).parent;
+    let is_given_away = walk.trace.is_block(caller) && destination(walk.call) == Destination::Returned;
+    is_given_away && Loop::around(walk.trace, caller).is_some_and(|outer| outer.collection().is_none())
+}
+
+/// Whether the turn worked something out from its element, or chose it.
 fn computes(walk: &Loop, turn: Turn) -> bool {
-    let is_given = |value: Val| walk.trace.operands(turn.start).any(|given| given.datum == value.datum);
-    let reads_element = |block: Expr| {
-        block.param(0).zip(block.code()).is_none_or(|(_, code)| {
-            (0..).map_while(|position| block.param(position)).any(|param| code.reads_param(param))
-        })
-    };
-    turn.value.is_some_and(|value| !value.is_nil() && !is_given(value)) && walk.block.is_none_or(reads_element)
+    let trace = walk.trace;
+    let Some(value) = turn.value.filter(|value| !value.is_nil()) else { return false };
+    let is_given = trace.operands(turn.start).any(|given| given.datum == value.datum);
+    let Some((block, code)) = walk.block.and_then(|block| Some((block, block.code()?))) else { return !is_given };
+    let is_chosen = || returned_by(trace, turn.end).guards().next().is_some();
+    (!is_given || is_chosen()) && (block.param(0).is_none() || block.params().any(|param| code.reads_param(param)))
+}
+
+fn is_only_statement(walk: &Loop) -> bool {
+    walk.block.and_then(Expr::code).is_none_or(|code| code.statements().len() == 1)
 }
 
 /// Whether the block ends in a literal or a builtin that has no purpose but its value.
 fn is_bare_calculation(walk: &Loop, turn: Turn) -> bool {
     let trace = walk.trace;
     let Some(birth) = turn.value.and_then(|value| Birth::of(trace, value)) else { return false };
-    let step = trace.step(birth.step);
-    let is_pure = matches!(step.event, Event::Value(Made::Call | Made::Expression)) && step.frame == turn.frame;
     if walk.block.is_none() {
-        return is_idle(trace, turn.steps()) && !trace.callee(turn.frame).name.as_str().ends_with('!');
+        return COPYING.has(trace.callee(turn.frame).name.as_str());
     }
-    let tail = returned_by(trace, turn.end);
-    let is_value = match tail.kind() {
-        Kind::Interpolated(_) | Kind::Array(_) | Kind::Hash(_) => true,
-        _ => {
-            tail.receiver().is_some_and(|receiver| !matches!(receiver.kind(), Kind::Const { .. }))
-                && !tail.method().ends_with('!')
-        }
-    };
-    let is_whole_block = || walk.block.and_then(Expr::code).is_some_and(|code| code.statements().len() == 1);
-    is_pure
-        && is_value
-        && birth.expr == tail
-        && (is_idle(trace, turn.steps()) || (!is_whole_block() && trace.changes_in(turn.steps()).is_empty()))
+    let (step, tail) = (trace.step(birth.step), returned_by(trace, turn.end));
+    let is_builtin = matches!(step.event, Event::Value(Made::Call | Made::Expression)) && step.frame == turn.frame;
+    let is_literal = matches!(tail.kind(), Kind::Interpolated(_) | Kind::Array(_) | Kind::Hash(_));
+    let is_calculation =
+        tail.has_style(CallStyle::Operator) || COPYING.has(tail.method()) || tail.method().starts_with("to_");
+    is_builtin && birth.expr == tail && (is_literal || is_calculation)
 }
 
 fn explain(walk: &Loop, turn: Turn, result: Val) -> Finding {

@@ -8,241 +8,206 @@
 //! A call that printed, changed or checked something was made for that, and is no finding.
 
 use super::super::evidence::{Destination, Evaluation, Evidence, Fold, FoldKind, Loop, Turn, Usage};
-use super::super::evidence::{
-    computed_from, destination, inputs, is_idle, is_used, is_wanted_later, returned_by, same_family,
-};
+use super::super::evidence::{computed_from, destination, inputs, is_idle, is_used, is_wanted_later};
+use super::super::evidence::{returned_by, same_family};
 use super::super::expr::Expr;
+use super::super::methods::{ADDING, COPYING, FOLDING};
+use super::super::origin::{Birth, early_path};
 use super::super::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::Kind;
-use crate::trace::{CalleeKind, Event, StepId, Trace, Val};
+use crate::trace::query::{Place, Role};
+use crate::trace::{Event, StepId, Trace, Val};
 
-const TITLE: &str = "a new value was dropped";
 const TURNS: usize = 16;
+
+/// How many steps of each turn are read.
 const STEPS: usize = 200;
 
-/// Builtins that return a changed copy and leave their receiver alone.
-const COPYING: &[&str] = &[
-    "+",
-    "-",
-    "*",
-    "/",
-    "|",
-    "&",
-    "merge",
-    "union",
-    "except",
-    "upcase",
-    "downcase",
-    "capitalize",
-    "swapcase",
-    "strip",
-    "lstrip",
-    "rstrip",
-    "chomp",
-    "chop",
-    "gsub",
-    "sub",
-    "tr",
-    "squeeze",
-    "reverse",
-    "sort",
-    "sort_by",
-    "uniq",
-    "compact",
-    "flatten",
-    "rotate",
-    "shuffle",
-    "map",
-    "collect",
-    "select",
-    "filter",
-    "reject",
-    "transform_values",
-    "transform_keys",
-    "succ",
-    "round",
-    "with",
-];
-
-/// A statement that makes a copy of a variable's value, or folds from it, for nobody.
 pub fn watches(expr: Expr) -> bool {
-    let is_nested = || {
-        expr.ancestors().any(|outer| {
-            matches!(
-                outer.kind(),
-                Kind::Def { .. } | Kind::Block(_) | Kind::Lambda(_) | Kind::While { .. } | Kind::For { .. }
-            )
-        })
-    };
-    let copies = COPYING.contains(&expr.method()) && is_nested();
+    is_dropped_copy(expr) || adds_to_lookup(expr)
+}
+
+/// A statement in a method or a loop that makes a copy, or a fold from a variable, for nobody.
+fn is_dropped_copy(expr: Expr) -> bool {
+    let is_nested =
+        || expr.ancestors().any(|it| it.is_loop() || matches!(it.kind(), Kind::Def { .. } | Kind::Lambda(_)));
+    let copies = COPYING.has(expr.method()) && is_nested();
     (copies || seed_variable(expr).is_some()) && destination(expr) == Destination::Dropped
 }
 
+/// The variable in `list.inject(total) { … }`.
+fn seed_variable(expr: Expr<'_>) -> Option<Expr<'_>> {
+    let folds = FOLDING.has(expr.method()) || expr.method() == "sum";
+    expr.args().next().filter(|seed| folds && matches!(seed.kind(), Kind::Local(_) | Kind::Ivar(_)))
+}
+
+/// `groups[key] << item` or `groups.fetch(key, []) << item`.
+fn adds_to_lookup(expr: Expr) -> bool {
+    ADDING.has(expr.method()) && expr.receiver().is_some_and(|lookup| matches!(lookup.method(), "[]" | "fetch"))
+}
+
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
-    let in_loops = evidence.loops.iter().filter_map(|walk| {
-        let fold = Fold::of(walk);
-        walk.turns().take(TURNS).find_map(|turn| {
-            let finding = rebound_param(walk, fold.as_ref(), turn)
-                .or_else(|| dropped_tail(walk, turn))
-                .or_else(|| dropped_by_helper(fold.as_ref()?, turn))?;
-            Some(finding.in_loop(walk, turn.frame))
-        })
-    });
-    let statements = evidence.watched(watches).filter_map(|expr| {
-        evidence
-            .evaluations(expr)
-            .into_iter()
-            .find_map(|evaluation| dropped_statement(evidence.trace, expr, evaluation))
-    });
-    in_loops.chain(statements).collect()
+    let trace = evidence.trace;
+    let in_loops = evidence.loops.iter().filter_map(in_loop);
+    let copies = evidence.judge_each(is_dropped_copy, |expr, run| dropped_statement(trace, expr, run));
+    let defaults = evidence.judge_each(adds_to_lookup, |expr, run| unstored_default(trace, expr, run));
+    in_loops.chain(copies).chain(defaults).collect()
+}
+
+fn in_loop(walk: &Loop) -> Option<Finding> {
+    let (fold, ignores_value) = (Fold::of(walk), walk.usage() == Usage::Ignores);
+    let kept = fold.as_ref().filter(|fold| fold.kind == FoldKind::Keeping);
+    walk.turns().take(TURNS).find_map(|turn| {
+        let in_block = || rebound_param(walk, kept, turn).or_else(|| dropped_tail(walk, kept, turn));
+        let finding = ignores_value.then(in_block).flatten().or_else(|| dropped_by_helper(fold.as_ref()?, turn))?;
+        Some(finding.in_loop(walk, turn.frame))
+    })
 }
 
 /// `sum += n` where `sum` is only the block's name for the memo or the element.
-fn rebound_param(walk: &Loop, fold: Option<&Fold>, turn: Turn) -> Option<Finding> {
-    let (trace, block) = (walk.trace, walk.block.filter(|_| walk.usage() == Usage::Ignores)?);
-    let keeping = fold.filter(|fold| fold.kind == FoldKind::Keeping);
-    let name = keeping.map_or(block.param(0)?.variable(), Fold::memo_name)?;
-    let assigns = |&step: &StepId| trace.step(step).event == Event::Assign && trace.step(step).frame == turn.frame;
-    let step =
-        turn.steps().take(STEPS).filter(assigns).find(|&step| Expr::of_step(trace, step).variable() == Some(name))?;
-    let assignment = Expr::of_step(trace, step).with_assignment();
-    let (before, after) = (turn.argument(trace, keeping.map_or(0, |fold| fold.position))?, trace.value(step));
-    let is_read_again = block.reads_of(name).any(|read| read.span().start >= assignment.span().end)
-        || assignment
-            .guards()
-            .any(|guard| guard.reads(name) && guard.parent().is_some_and(|it| matches!(it.kind(), Kind::While { .. })));
-    let is_lost = match keeping {
-        Some(_) => before
-            .object()
-            .is_none_or(|id| trace.changes_in(walk.steps()).iter().all(|change| change.object != id || change.initial)),
-        None => {
-            !is_read_again
-                && !walk.is_result_used()
-                && is_wanted_later(walk.call.receiver()?, walk.call)
-                && is_idle(trace, turn.steps())
-        }
+fn rebound_param(walk: &Loop, kept: Option<&Fold>, turn: Turn) -> Option<Finding> {
+    let (trace, block) = (walk.trace, walk.block?);
+    let params: Vec<Expr> =
+        kept.map_or_else(|| block.params().collect(), |fold| fold.memo_param().into_iter().collect());
+    let (step, name) = turn.steps().take(STEPS).find_map(|step| {
+        let assigns = trace.step(step).event == Event::Assign && trace.step(step).frame == turn.frame;
+        let name = assigns.then(|| Expr::of_step(trace, step).variable())??;
+        params.iter().any(|param| param.reads(name)).then_some((step, name))
+    })?;
+    let (assignment, made) = (Expr::of_step(trace, step).with_assignment(), trace.value(step));
+    let before = trace.value_of(trace.assigned_at(step)?, step - 1)?;
+    let is_lost = match kept {
+        Some(fold) => !fold.was_changed(before),
+        None => is_assigned_in_vain(walk, assignment, name) && is_idle(trace, turn.steps()),
     };
-    if !is_lost || before.datum == after.datum {
+    if !is_lost || before.datum == made.datum {
         return None;
     }
-    let (code, made, method) = (words::code(assignment), words::value(trace, after.datum, step), walk.name());
-    let rule = match (keeping, walk.result()) {
-        (Some(_), Some(result)) => format!(
-            "`{method}` hands the same object to every iteration and returns it, still {}.",
-            words::value(trace, result.datum, walk.end())
+    let still = walk.result().map(|it| format!(" and returns it, still {}", words::value(trace, it.datum, walk.end())));
+    let (rule, mends) = match kept {
+        Some(fold) => (
+            format!("`{}` hands the same object to every iteration{}.", walk.name(), still.unwrap_or_default()),
+            mend::update_memo(fold, assignment, made),
         ),
-        (Some(_), None) => format!("`{method}` hands the same object to every iteration."),
-        (None, _) => "The collection keeps its old element.".into(),
+        None => ("Nothing outside the block sees it.".into(), Vec::from_iter(mend::map_in_place(walk.call))),
     };
+    let (code, shown) = (words::code(assignment), words::value(trace, made.datum, step));
     let explanation =
-        format!("{code} made a new value, {made}, and pointed only the block's own `{name}` at it. {rule}");
-    let mends = match keeping {
-        Some(fold) => mend::update_memo(fold, assignment, after),
-        None => mend::map_in_place(walk.call).into_iter().collect(),
-    };
-    Some(report(walk.trace, assignment, step, after, explanation).mended_by(mends))
+        format!("{code} made a new value, {shown}, and pointed only the block's own `{name}` at it. {rule}");
+    Some(report(trace, assignment, step, made, explanation).mended_by(mends))
+}
+
+/// The block never reads the parameter again, and the code after it expects a change: to the collection, or to the
+/// outer variable that the parameter hides.
+fn is_assigned_in_vain(walk: &Loop, assignment: Expr, name: Sym) -> bool {
+    let is_read_again = walk.block.is_some_and(|block| block.reads_after(name, assignment))
+        || assignment.enclosing().any(Expr::is_loop);
+    let hides_a_variable = walk.call.scope().is_some_and(|scope| {
+        scope.body().is_some_and(|body| body.locals.contains(&name)) && scope.reads_after(name, walk.call)
+    });
+    let is_walked_again = walk.call.receiver().is_some_and(|list| is_wanted_later(list, walk.call));
+    !is_read_again && !walk.is_result_used() && (hides_a_variable || is_walked_again)
 }
 
 /// `total + n` as the last expression of a block whose value nobody takes.
-fn dropped_tail(walk: &Loop, turn: Turn) -> Option<Finding> {
-    let (trace, block) = (walk.trace, walk.block.filter(|_| walk.usage() == Usage::Ignores)?);
-    let made = turn.value.filter(|value| !value.is_nil())?;
-    let expr = returned_by(trace, turn.end);
-    let name = expr.head().variable().filter(|_| COPYING.contains(&expr.method()))?;
-    let fold = Fold::of(walk).filter(|fold| fold.memo_name() == Some(name));
-    let is_own = block.body()?.locals.contains(&name);
-    let takes_element = || {
-        expr.args().any(|argument| {
-            argument
-                .descendants()
-                .filter_map(Expr::variable)
-                .any(|it| block.body().is_some_and(|body| body.locals.contains(&it)))
-        })
-    };
-    let counts = || expr.method() == "+" && expr.guards().next().is_some();
-    let updates_outer =
-        !is_own && (takes_element() || counts()) && !walk.is_result_used() && is_wanted_later(expr.head(), walk.call);
-    let step = trace.place_of(made.previous)?.step;
-    let start = if matches!(trace.step(step).event, Event::Return(_)) {
-        trace.frame(trace.step(step).frame).start
-    } else {
-        step
-    };
-    (fold.is_some() || updates_outer).then(|| dropped_copy(trace, expr, name, Evaluation::from(trace, start)))?
+fn dropped_tail(walk: &Loop, kept: Option<&Fold>, turn: Turn) -> Option<Finding> {
+    let (trace, made) = (walk.trace, turn.value.filter(|value| !value.is_nil())?);
+    let (expr, memo) = (returned_by(trace, turn.end), kept.and_then(Fold::memo_name));
+    if let (Kind::Array(_) | Kind::Hash(_) | Kind::Interpolated(_), Some(memo), Some(fold)) = (expr.kind(), memo, kept)
+    {
+        let is_lost = expr.reads(memo) && !fold.was_changed(fold.seed());
+        return is_lost.then(|| explain_copy(trace, expr, memo, turn.end, made));
+    }
+    let name = expr.head().variable().filter(|_| COPYING.has(expr.method()))?;
+    let step = trace.place_of(made.previous).filter(|_| memo == Some(name) || updates_outer(walk, expr, name))?.step;
+    dropped_copy(trace, expr, name, Evaluation::ending(trace, step))
+}
+
+/// Whether it combines a variable from outside the block with the element, or counts in it.
+fn updates_outer(walk: &Loop, expr: Expr, name: Sym) -> bool {
+    let own = walk.block.and_then(Expr::body).map_or(&[][..], |body| &body.locals);
+    let takes_element = expr.args().any(|argument| own.iter().any(|&local| argument.reads(local)));
+    let counts = expr.method() == "+" && expr.guards().next().is_some();
+    !own.contains(&name)
+        && (takes_element || counts)
+        && !walk.is_result_used()
+        && is_wanted_later(expr.head(), walk.call)
 }
 
 /// `add(list, x)` in a fold, where `add` returns a new list.
 fn dropped_by_helper(fold: &Fold, turn: Turn) -> Option<Finding> {
     let (trace, memo) = (fold.walk.trace, fold.memo(turn));
-    let name = fold
-        .memo_name()
-        .filter(|_| fold.kind == FoldKind::Keeping || turn.value.is_some_and(|it| it.datum == memo.datum))?;
+    let stays = fold.kind == FoldKind::Keeping || turn.value.is_some_and(|it| it.datum == memo.datum);
+    let name = fold.memo_name().filter(|_| stays)?;
     let calls_helper = |&step: &StepId| {
         let frame = trace.step(step).frame;
         trace.step(step).event == Event::Call
             && trace.frame(frame).parent == turn.frame
-            && trace.callee(frame).kind == CalleeKind::Method
             && trace.callee(frame).body.is_some()
     };
     turn.steps().take(STEPS).filter(calls_helper).find_map(|step| {
-        let (expr, evaluation) = (Expr::of_step(trace, step), Evaluation::from(trace, step));
-        let made =
-            evaluation.value.filter(|made| made.datum != memo.datum && same_family(trace, made.datum, memo.datum))?;
-        let is_update = !is_used(trace, expr, turn.frame)
-            && computed_from(trace, made, memo, step)
-            && is_idle(trace, evaluation.steps());
-        is_update.then(|| explain_copy(trace, expr, name, evaluation.end, made))
+        let (expr, run) = (Expr::of_step(trace, step), Evaluation::from(trace, step));
+        let made = run.value.filter(|made| made.datum != memo.datum && same_family(trace, made.datum, memo.datum))?;
+        let is_lost =
+            !is_used(trace, expr, turn.frame) && computed_from(trace, made, memo, step) && is_idle(trace, run.steps());
+        is_lost.then(|| explain_copy(trace, expr, name, run.end, made))
     })
 }
 
-fn dropped_statement(trace: &Trace, expr: Expr, evaluation: Evaluation) -> Option<Finding> {
+fn dropped_statement(trace: &Trace, expr: Expr, run: Evaluation) -> Option<Finding> {
     let variable = seed_variable(expr).unwrap_or(expr.head());
-    let probes = expr
-        .ancestors()
-        .take_while(|outer| outer.body().is_none())
-        .any(|outer| matches!(outer.kind(), Kind::Begin(begin) if !begin.rescues.is_empty()));
-    let is_in_test = trace.ancestors(evaluation.frame).nth(1).is_some_and(|caller| {
-        trace.callee(caller).body.is_none()
-            && Loop::around(trace, evaluation.frame).is_none_or(|walk| walk.usage() == Usage::Unknown)
-    });
-    if probes || is_in_test || !is_wanted_later(variable, expr) {
+    let rescues = |outer: Expr| matches!(outer.kind(), Kind::Begin(begin) if !begin.rescues.is_empty());
+    let is_an_attempt = expr.enclosing().any(rescues);
+    // A test or a benchmark may well make a copy just to see that it can.
+    let is_run_by_library = trace.ancestors(run.frame).nth(1).is_some_and(|caller| trace.callee(caller).body.is_none())
+        && Loop::around(trace, run.frame).is_none_or(|walk| walk.usage() == Usage::Unknown);
+    if is_an_attempt || is_run_by_library || !is_wanted_later(variable, expr) {
         return None;
     }
-    let finding = dropped_copy(trace, expr, variable.variable()?, evaluation)?;
-    let turn = trace.ancestors(evaluation.frame).find(|&frame| trace.is_block(frame));
-    Some(Finding { iteration: turn, ..finding })
+    let finding = dropped_copy(trace, expr, variable.variable()?, run)?;
+    Some(Finding { iteration: trace.ancestors(run.frame).find(|&frame| trace.is_block(frame)), ..finding })
 }
 
-/// The variable in `list.inject(total) { … }`.
-fn seed_variable(expr: Expr<'_>) -> Option<Expr<'_>> {
-    let folds = matches!(expr.method(), "inject" | "reduce" | "sum");
-    expr.args().next().filter(|seed| folds && matches!(seed.kind(), Kind::Local(_) | Kind::Ivar(_)))
+/// A lookup made a fresh default, which was added to and never stored.
+fn unstored_default(trace: &Trace, expr: Expr, run: Evaluation) -> Option<Finding> {
+    let (lookup, default) = (expr.receiver()?, *inputs(trace, run.start).first()?);
+    let birth = Birth::of(trace, default).filter(|birth| birth.expr.is_empty_literal())?;
+    let is_held = |(_, place): (Val, Place)| {
+        matches!(place.role, Role::Stored { .. }) || trace.step(place.step).event == Event::Assign
+    };
+    let is_from_block =
+        destination(birth.expr) == Destination::Returned && birth.expr.scope()?.parent()?.method() == "new";
+    let is_default = is_from_block || destination(birth.expr) == Destination::Argument(lookup);
+    if !is_default || is_used(trace, expr, run.frame) || early_path(trace, default).any(is_held) {
+        return None;
+    }
+    let explanation = format!(
+        "{} did not find the key, and gave a fresh {} without storing it. {} changed that one, and it was then dropped.",
+        words::code(lookup),
+        words::code(birth.expr),
+        words::code(expr)
+    );
+    Some(report(trace, expr, run.end, default, explanation).mended_by(mend::store_default(lookup, birth.expr)))
 }
 
-fn dropped_copy(trace: &Trace, expr: Expr, name: Sym, evaluation: Evaluation) -> Option<Finding> {
-    let made = evaluation.value.filter(|made| !made.is_nil())?;
-    let original = *inputs(trace, evaluation.start).get(usize::from(seed_variable(expr).is_some()))?;
-    let text = |value: Val| trace.inspect(value.datum, evaluation.end, 2000);
-    let is_new = made.datum != original.datum && is_idle(trace, evaluation.steps()) && text(made) != text(original);
-    is_new.then(|| explain_copy(trace, expr, name, evaluation.end, made))
+fn dropped_copy(trace: &Trace, expr: Expr, name: Sym, run: Evaluation) -> Option<Finding> {
+    let made = run.value.filter(|made| !made.is_nil())?;
+    let original = *inputs(trace, run.start).get(usize::from(seed_variable(expr).is_some()))?;
+    let text = |value: Val| trace.inspect(value.datum, run.end, 2000);
+    let is_new = made.datum != original.datum && is_idle(trace, run.steps()) && text(made) != text(original);
+    is_new.then(|| explain_copy(trace, expr, name, run.end, made))
 }
 
 fn explain_copy(trace: &Trace, expr: Expr, name: Sym, step: StepId, made: Val) -> Finding {
     let (code, shown) = (words::code(expr), words::value(trace, made.datum, step));
-    let explanation = format!(
-        "{code} made a new value, {shown}, and nothing kept it. `{}` returns its result and leaves `{name}` as it was.",
-        expr.method()
-    );
+    let explanation = format!("{code} made a new value, {shown}, and nothing kept it. `{name}` stays as it was.");
     report(trace, expr, step, made, explanation).mended_by(mend::keep_copy(trace, expr, name, made))
 }
 
 fn report(trace: &Trace, expr: Expr, step: StepId, made: Val, explanation: String) -> Finding {
-    let hop = Hop::at(
-        expr,
-        step,
-        format!("{} made {}, which was never used.", words::code(expr), words::value(trace, made.datum, step)),
-    );
-    Finding::new(FindingKind::LostUpdate, TITLE, explanation, Hop::at(expr, step, "this value is dropped"))
-        .through([hop])
+    let text = format!("{} made {}, which was never used.", words::code(expr), words::value(trace, made.datum, step));
+    let at = Hop::at(expr, step, "this value is dropped");
+    Finding::new(FindingKind::LostUpdate, "a new value was dropped", explanation, at)
+        .through([Hop::at(expr, step, text)])
 }

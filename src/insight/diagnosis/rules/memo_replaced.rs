@@ -6,10 +6,9 @@
 //!
 //! Descending into a tree that is held elsewhere, or a pipeline whose value changes class, is no finding.
 
-use super::super::evidence::{Crash, Evidence, Fold, FoldKind, Turn};
-use super::super::evidence::{
-    computed_from, deepest_returned_by, is_empty, is_idle, is_mutable, returned_by, same_family,
-};
+use super::super::evidence::{Crash, Destination, Evidence, Fold, FoldKind, Turn};
+use super::super::evidence::{computed_from, deepest_returned_by, destination, returned_by};
+use super::super::evidence::{is_empty, is_idle, is_mutable, same_family};
 use super::super::expr::Expr;
 use super::super::origin::{Birth, descends, origin};
 use super::super::{Finding, FindingKind, Hop, mend, words};
@@ -17,6 +16,7 @@ use crate::syntax::ast::Kind;
 use crate::trace::{Datum, Event, Exit, Shape, Trace, Val};
 
 const TURNS: usize = 32;
+const CHILDREN: u32 = 200;
 
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
     let folds = || evidence.folds().filter(|fold| fold.kind == FoldKind::Returning);
@@ -31,37 +31,43 @@ pub fn find(evidence: &Evidence) -> Vec<Finding> {
 fn drops_accumulator(fold: &Fold, turn: Turn) -> bool {
     let (trace, memo) = (fold.walk.trace, fold.memo(turn));
     let Some(returned) = turn.value.filter(|value| !value.is_nil() && value.datum != memo.datum) else { return false };
-    let same_kind = same_family(trace, memo.datum, returned.datum);
-    if matches!((memo.datum, returned.datum), (Datum::Int(_) | Datum::Float(_), Datum::Bool(_))) {
-        return fold.is_seeded()
-            && fold.walk.block.is_some()
-            && !matches!(fold.element(turn).datum, Datum::Sym(_) | Datum::Object(_));
+    let is_number = |value: Val| matches!(value.datum, Datum::Int(_) | Datum::Float(_));
+    if is_number(memo) && matches!(returned.datum, Datum::Bool(_)) {
+        let mut reads = fold.code().zip(fold.memo_name()).into_iter().flat_map(|(code, name)| code.reads_of(name));
+        let expects_false = reads.any(|read| destination(read) == Destination::Tested);
+        return fold.is_seeded() && fold.walk.block.is_some() && is_number(fold.element(turn)) && !expects_false;
     }
-    if !is_mutable(trace, memo.datum) || memo.datum != fold.seed().datum || !fold.is_seeded() {
+    let is_accumulator = is_mutable(trace, memo.datum) && memo.datum == fold.seed().datum && fold.is_seeded();
+    let changed = is_changed_in(trace, memo, turn);
+    let adds_to_memo =
+        || fold.memo_name().zip(fold.code()).is_some_and(|(name, code)| code.addition_to(name).is_some());
+    if !is_accumulator || !(changed || adds_to_memo()) || holds(trace, returned, memo, turn) {
         return false;
     }
-    let changed =
-        trace.changes_in(turn.steps()).iter().any(|change| Some(change.object) == memo.object() && !change.initial);
-    let meant_to_grow = fold.memo_name().zip(fold.code()).is_some_and(|(name, code)| code.addition_to(name).is_some());
-    let holds = |outer: Val, inner: Val| {
-        let size = trace.child_count(outer.datum, turn.end);
-        trace
-            .children(outer.datum, turn.end, size.saturating_sub(200)..size)
-            .iter()
-            .any(|child| child.value.datum == inner.datum)
-    };
-    let is_older = || Birth::of(trace, returned).is_some_and(|birth| birth.step <= turn.start);
-    let goes_on = || fold.walk.turn_after(turn).is_some();
-    match (changed || meant_to_grow, is_seed_lost(fold)) {
-        (false, _) => false,
-        _ if holds(returned, memo) => false,
-        (true, true) if changed && holds(memo, returned) => true,
-        (true, true) if same_kind => changed && is_older(),
-        (true, true) => {
-            (changed || is_empty(trace, memo.datum)) && (goes_on() || !computed_from(trace, returned, memo, turn.start))
-        }
-        (true, false) => changed && !same_kind && goes_on() && trace.shape_of(returned.datum) != Some(Shape::Plain),
+    let (is_alike, goes_on) = (same_family(trace, memo.datum, returned.datum), fold.walk.turn_after(turn).is_some());
+    if !is_seed_lost(fold) {
+        return changed && !is_alike && goes_on && trace.shape_of(returned.datum) != Some(Shape::Plain);
     }
+    if holds(trace, memo, returned, turn) && (changed || is_changed_in(trace, returned, turn)) {
+        return true;
+    }
+    if is_alike {
+        return changed && Birth::of(trace, returned).is_some_and(|birth| birth.step <= turn.start);
+    }
+    // The last turn may well hand back the answer: `stack.pop`, `parts.join`.
+    let is_from_memo = returned_by(trace, turn.end).head().variable() == fold.memo_name();
+    (changed || is_empty(trace, memo.datum)) && (goes_on || !is_from_memo)
+}
+
+fn is_changed_in(trace: &Trace, value: Val, turn: Turn) -> bool {
+    trace.changes_in(turn.steps()).iter().any(|change| Some(change.object) == value.object() && !change.initial)
+}
+
+/// Whether `inner` is among the newest children of `outer` when the turn ends.
+fn holds(trace: &Trace, outer: Val, inner: Val, turn: Turn) -> bool {
+    let size = trace.child_count(outer.datum, turn.end);
+    let newest = trace.children(outer.datum, turn.end, size.saturating_sub(CHILDREN)..size);
+    newest.iter().any(|child| child.value.datum == inner.datum)
 }
 
 /// Whether the fold's memo was the only way to reach its seed, as with `inject({})`.
@@ -79,10 +85,10 @@ fn behind_crash(trace: &Trace, crash: &Crash) -> Option<Finding> {
         let turn = returned.then(|| Turn::of(trace, trace.step(step).frame))?;
         let fold = Fold::fed_by(trace, turn)?;
         let memo = fold.memo(turn);
-        let changed = memo.object().is_some_and(|id| trace.changes_to(id, turn.steps()).next().is_some());
+
         let converted = computed_from(trace, handled, memo, turn.start) && !matches!(handled.datum, Datum::Bool(_));
         let differs = !memo.is_nil() && !same_family(trace, memo.datum, handled.datum);
-        (differs && (changed || !converted)).then(|| replaced(&fold, turn))
+        (differs && (is_changed_in(trace, memo, turn) || !converted)).then(|| replaced(&fold, turn))
     };
     let suspects = crash.operands.iter().filter(|operand| crash.is_about_a_class() && !operand.is_nil());
     let finding = suspects.flat_map(|&operand| trace.lineage(operand).take(64)).find_map(replacing_turn)?;
@@ -95,7 +101,8 @@ fn replaced(fold: &Fold, turn: Turn) -> Finding {
     let shown = words::value(trace, returned.datum, turn.end);
     let why = if expr.target().is_some() { ": an assignment's value is what it assigned" } else { "" };
     let explanation = format!(
-        "{}, but{} the block returned {shown}, the value of {}{why}. `{}` keeps what the block returns, so the memo became {shown}.",
+        "{}, but{} the block returned {shown}, the value of {}{why}. \
+         `{}` keeps what the block returns, so the memo became {shown}.",
         fold.memo_so_far(turn),
         fold.for_element(turn),
         words::code(expr),
@@ -130,7 +137,8 @@ fn ignores_memo(fold: &Fold) -> Option<Finding> {
     }
     let (expr, result) = (returned_by(trace, turn.end), words::value(trace, walk.result()?.datum, walk.end()));
     let explanation = format!(
-        "The block never uses `{name}`: it returns {} alone. `{}` replaces the memo with what the block returns, so only the last iteration counts and the result is {result}.",
+        "The block never uses `{name}`: it returns {} alone. `{}` replaces the memo with what the block returns, \
+         so only the last iteration counts and the result is {result}.",
         words::code(expr),
         walk.name(),
     );

@@ -6,19 +6,22 @@
 //!
 //! A block that treats the memo and the element alike needs no seed.
 
-use super::super::evidence::{Crash, Evaluation, Evidence, Fate, Fold, FoldKind, same_family};
+use super::super::evidence::{Crash, Evaluation, Evidence, Fate, Fold, FoldKind, Supposing, is_used, same_family};
 use super::super::expr::Expr;
+use super::super::methods::FOLDING;
 use super::super::origin::{Birth, descends, origin};
 use super::super::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::{AssignOp, CallStyle, Kind};
-use crate::trace::{Datum, NilReason, Trace, Val};
+use crate::trace::{Datum, Event, NilReason, Shape, Trace, Val};
 
-/// A builtin fold with no seed, over something that might be empty.
+const LABEL: &str = "this has no seed";
+
+/// A builtin fold with no seed, over something that might be too short for the block to run.
 pub fn watches(expr: Expr) -> bool {
     let seedless = expr.args().len() == usize::from(expr.call().is_some_and(|call| call.block.is_none()));
     let is_written_out = expr.receiver().is_some_and(|list| matches!(list.kind(), Kind::Array(_)));
-    matches!(expr.method(), "inject" | "reduce") && seedless && !is_written_out
+    FOLDING.has(expr.method()) && seedless && !is_written_out
 }
 
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
@@ -27,10 +30,10 @@ pub fn find(evidence: &Evidence) -> Vec<Finding> {
         let nil = crash.nil()?;
         Some(empty(trace, nil)?.through(origin(trace, nil)).ending_in(Some(crash)))
     });
-    let evaluations = evidence.watched(watches).flat_map(|call| evidence.evaluations(call));
-    let shown = evaluations.filter_map(|evaluation| empty_and_shown(trace, evaluation));
+    let short = evidence
+        .judge_each(watches, |call, run| empty_and_shown(trace, call, run).or_else(|| lone_element(trace, call, run)));
     let seedless = evidence.folds().filter(|fold| fold.kind == FoldKind::Returning && !fold.is_seeded());
-    crashed.chain(shown).chain(seedless.filter_map(|fold| first_element(evidence, &fold))).collect()
+    crashed.chain(short).chain(seedless.filter_map(|fold| first_element(evidence, &fold))).collect()
 }
 
 fn empty(trace: &Trace, nil: Val) -> Option<Finding> {
@@ -40,16 +43,40 @@ fn empty(trace: &Trace, nil: Val) -> Option<Finding> {
         "{list} was empty. With no seed and no first element to start from, `{}` returns nil.",
         birth.expr.method()
     );
-    let finding =
-        Finding::new(FindingKind::MissingSeed, "an empty fold gave nil", explanation, birth.hop("this has no seed"));
+    let finding = Finding::new(FindingKind::MissingSeed, "an empty fold gave nil", explanation, birth.hop(LABEL));
     Some(finding.mended_by(mend::add_seed(birth.expr)))
 }
 
-fn empty_and_shown(trace: &Trace, evaluation: Evaluation) -> Option<Finding> {
-    let nil = evaluation.value.filter(|value| value.is_nil())?;
+/// Only a sum or a product has an answer for no elements; for the greatest of none, nil is the answer.
+fn empty_and_shown(trace: &Trace, call: Expr, evaluation: Evaluation) -> Option<Finding> {
+    let adds_up = match call.block() {
+        Some(block) => step_of_sum(*block.code()?.tails().first()?, block.param(0)?.variable()?).is_some(),
+        None => call.descendants().last().is_some_and(|operator| matches!(operator.text(), ":+" | ":*")),
+    };
+    let nil = evaluation.value.filter(|value| value.is_nil() && adds_up)?;
     let finding = empty(trace, nil)?;
     let fate = Fate::after(trace, nil, None, evaluation.end);
     fate.surprise().map(|_| finding.through(origin(trace, nil)).through(fate.hop(trace)))
+}
+
+/// A block that adds up a part of each element never ran, so the one element came back whole.
+fn lone_element(trace: &Trace, call: Expr, run: Evaluation) -> Option<Finding> {
+    let (block, element) = (call.block()?, run.value?);
+    let (_, part) = step_of_sum(*block.code()?.tails().first()?, block.param(0)?.variable()?)?;
+    let is_record = matches!(trace.shape_of(element.datum)?, Shape::Hash | Shape::Struct | Shape::Data);
+    let never_ran = !run.steps().any(|step| trace.step(step).event == Event::Yield);
+    if !is_record || !never_ran || part.variable().is_some() || !is_used(trace, call, run.frame) {
+        return None;
+    }
+    let explanation = format!(
+        "With no seed and only one element, `{}` never runs its block. It returned that element, {}, and not its {}.",
+        call.method(),
+        words::value(trace, element.datum, run.end),
+        words::code(part)
+    );
+    let finding =
+        Finding::new(FindingKind::MissingSeed, "the block never ran", explanation, Hop::at(call, run.start, LABEL));
+    Some(finding.through(origin(trace, element)).producing(Some(element)).mended_by(mend::add_seed(call)))
 }
 
 fn first_element(evidence: &Evidence, fold: &Fold) -> Option<Finding> {
@@ -62,11 +89,11 @@ fn first_element(evidence: &Evidence, fold: &Fold) -> Option<Finding> {
             words::a_class(trace, fold.seed().datum),
             crash.headline()
         ),
-        None => quiet_consequence(fold, memo, &first)?,
+        None => quiet_consequence(fold, memo)?,
     };
     let explanation =
         format!("`{}` was given no seed, so the first element, {first}, became `{memo}`. {consequence}", walk.name());
-    let at = Hop::at(walk.call, walk.steps().start, "this has no seed");
+    let at = Hop::at(walk.call, walk.steps().start, LABEL);
     let finding = Finding::new(FindingKind::MissingSeed, "the first element became the memo", explanation, at);
     let path = origin(trace, fold.seed());
     Some(finding.in_loop(walk, fold.first.frame).through(path).ending_in(crash).mended_by(mend::add_seed(walk.call)))
@@ -110,36 +137,51 @@ fn reads_alike(fold: &Fold) -> bool {
 }
 
 /// How the answer is wrong, where nothing raised.
-fn quiet_consequence(fold: &Fold, memo: Sym, first: &str) -> Option<String> {
-    let (code, element) = (fold.code()?, fold.element_param()?.variable()?);
-    fold.walk.result()?;
-    let start = match fold.seed().datum {
+fn quiet_consequence(fold: &Fold, memo: Sym) -> Option<String> {
+    let (trace, code, first) = (fold.walk.trace, fold.code()?, fold.seed().datum);
+    let is_alike = trace.class_name(first) == trace.class_name(fold.element(fold.first).datum);
+    fold.walk
+        .result()
+        .filter(|_| is_alike && !fold.walk.turns().take(64).any(|turn| turn.value.is_none_or(Val::is_nil)))?;
+    let step = || code.tails().into_iter().chain(code.statements()).find_map(|tail| step_of_sum(tail, memo));
+    let (operator, operand) = match first {
+        Datum::Int(_) | Datum::Float(_) => step()?,
+        _ if trace.class_name(first) == "String" => step()?,
+        _ => return written_into(fold, memo),
+    };
+    let (name, unchanged) = (fold.element_param()?.variable()?, || {
+        format!("It went into the result as it is, and not as {} like the others.", words::code(operand))
+    });
+    let value = match first {
+        Datum::Int(_) if operator == "<<" => {
+            return Some("On an Integer `<<` shifts bits, so no list was built.".into());
+        }
         Datum::Int(number) => number as f64,
         Datum::Float(number) => number,
-        _ => return written_into(fold, memo, element),
+        _ => return would_change(operand, name, &trace.text_of(first, fold.first.start, 200)?).then(unchanged),
     };
-    let tails = code.tails();
-    let (operator, operand) = tails.iter().chain(&code.statements()).find_map(|&tail| step_of_sum(tail, memo))?;
+    let (supposing, neutral) = (Supposing { name, value }, if operator == "*" { 1.0 } else { 0.0 });
     let is_tested = |name| operand.guards().any(|condition| condition.reads(name));
-    let is_filtered = is_tested(element) && !is_tested(memo);
-    let neutral = if operator == "*" { 1.0 } else { 0.0 };
-    match (operator, operand.variable() == Some(element)) {
-        ("<<", _) => Some(format!("On an Integer `<<` shifts bits, so no list was built from {first}.")),
-        _ if operand.reads(memo)
-            || start == neutral
-            || !same_family(fold.walk.trace, fold.seed().datum, fold.element(fold.first).datum) =>
-        {
-            None
-        }
-        (_, true) if is_filtered => Some("It was counted without the test that the block makes of the others.".into()),
-        (_, true) => None,
-        (_, false) => {
-            let differs = estimate(operand, element, start).map_or(start.abs() > 1.0, |mapped| mapped != start);
-            (differs || is_filtered).then(|| {
-                format!("It went into the result as it is, and not as {} like the others.", words::code(operand))
-            })
-        }
+    if operand.reads(memo) || value == neutral {
+        return None;
     }
+    if is_tested(name) && !is_tested(memo) && supposing.reaches(operand) != Some(true) {
+        return Some("It was counted without the test that the block makes of the others.".into());
+    }
+    supposing.value_of(operand).map_or(value.abs() > 1.0, |mapped| mapped != value).then(unchanged)
+}
+
+/// Whether the block shortens or shouts each String, and the first is not already so. Other changes, such as adding
+/// a separator or a capital, are often meant for all but the first.
+fn would_change(operand: Expr, element: Sym, first: &str) -> bool {
+    let mut calls = std::iter::successors(Some(operand), |outer| outer.receiver());
+    operand.head().variable() == Some(element)
+        && calls.any(|call| match call.method() {
+            "upcase" => first.to_uppercase() != first,
+            "chr" => first.chars().count() > 1,
+            "[]" => first.chars().count() > 1 && call.args().map(Expr::text).eq(["0"]),
+            _ => false,
+        })
 }
 
 /// The operator and the other operand of `memo + x`, `x + memo`, `memo += x` and the like.
@@ -155,34 +197,16 @@ fn step_of_sum(expr: Expr<'_>, memo: Sym) -> Option<(&'static str, Expr<'_>)> {
     }
 }
 
-/// What simple arithmetic on the element would have made of the first one.
-fn estimate(expr: Expr, element: Sym, value: f64) -> Option<f64> {
-    let side = |side: Option<Expr>| estimate(side?.bare(), element, value);
-    match expr.kind() {
-        Kind::Int(number) => Some(*number as f64),
-        Kind::Float(number) => Some(*number),
-        Kind::Local(local) if local.name == element => Some(value),
-        _ => {
-            let (left, right) = (side(expr.receiver())?, || side(expr.args().next()));
-            match expr.method() {
-                "+" => Some(left + right()?),
-                "-" => Some(left - right()?),
-                "*" => Some(left * right()?),
-                "/" => Some(left / right()?),
-                "**" => Some(left.powf(right()?)),
-                "to_f" | "to_i" | "to_r" => Some(left),
-                "abs" => Some(left.abs()),
-                _ => None,
-            }
-        }
-    }
-}
-
-/// A first record that was used as the table: `table[row[:id]] = row`.
-fn written_into(fold: &Fold, memo: Sym, element: Sym) -> Option<String> {
-    let write = fold.code()?.addition_to(memo).filter(|write| write.scope() == fold.walk.block)?;
-    let key = write.target()?.args().next()?;
-    let by_field = key.has_style(CallStyle::Index) && key.receiver()?.variable() == Some(element);
-    (by_field && fold.walk.trace.class_name(fold.seed().datum) == "Hash")
-        .then(|| "The block wrote the others into that element, which itself was never entered.".into())
+/// A first record that was used as the collection: `table[row[:id]] = row`, or `keys << key` for each pair.
+fn written_into(fold: &Fold, memo: Sym) -> Option<String> {
+    let (write, element) = (fold.code()?.addition_to(memo)?, fold.element_param()?);
+    let takes_a_part = match element.variable() {
+        Some(_) => write
+            .target()?
+            .args()
+            .any(|key| key.has_style(CallStyle::Index) && key.head().variable() == element.variable()),
+        None => element.children().filter_map(Expr::variable).any(|part| !write.reads(part)),
+    };
+    (takes_a_part && write.scope() == fold.walk.block && fold.was_changed(fold.seed()))
+        .then(|| "The block added the others to that element, which itself never went through the block.".into())
 }

@@ -77,7 +77,14 @@ fn in_block(walk: &Loop, turn: Turn, removal: &Change) -> Option<Finding> {
     let trace = walk.trace;
     let is_forward = walk.builtin() != "reverse_each" && !walk.builtin().ends_with('!');
     turn.value.filter(|_| is_forward && walk.collection().and_then(Val::object) == Some(removal.object))?;
-    let given = |turn: Turn| trace.operands(turn.start).map(|it| it.datum).collect();
+    let element = |given: Val, at| match given.datum {
+        Datum::Int(index) if walk.builtin() == "each_index" => {
+            trace.contents(removal.object, Part::Body, at).get(index as u32)
+        }
+        _ => Some(given),
+    };
+    let given =
+        |turn: Turn| trace.operands(turn.start).filter_map(|it| element(it, turn.start)).map(|it| it.datum).collect();
     let round = Round {
         walker: walk.call,
         name: walk.name(),
@@ -124,15 +131,17 @@ fn in_for_loop(trace: &Trace, removal: &Change) -> Option<Finding> {
 
 fn skipped(trace: &Trace, round: &Round, removal: &Change) -> Option<Finding> {
     let (array, name, (start, end)) = (removal.object, round.name, round.steps.clone().into_inner());
-    let elements = |at, count| -> Vec<Datum> {
-        trace.contents(array, Part::Body, at).values().take(count).map(|it| it.datum).collect()
-    };
+    let elements = |at, count| -> Vec<Val> { trace.contents(array, Part::Body, at).values().take(count).collect() };
     let (before, after) = (elements(start, round.position + 1), elements(end, round.position + 2));
-    let goes_by_position = before.get(round.position).is_some_and(|current| round.given.contains(current))
-        && after.get(round.position + 1).map_or(round.given_next.is_empty(), |next| round.given_next.contains(next));
+    let goes_by_position = before.get(round.position).is_some_and(|current| round.given.contains(&current.datum))
+        && after.get(round.position + 1).map_or(round.given_next.is_empty(), |it| round.given_next.contains(&it.datum));
+    // Equal numbers are told apart by their handles, unless this round stored them anew.
+    let is_same = |old: &Val, new: &Val| {
+        if new.handle < trace.value(start).handle { old.handle == new.handle } else { old.datum == new.datum }
+    };
     let mut seen = before.iter();
     let mut behind = after.iter().take(round.position + 1).filter(|_| goes_by_position);
-    let missed = words::value(trace, *behind.find(|&element| !seen.any(|earlier| earlier == element))?, end);
+    let missed = words::value(trace, behind.find(|new| !seen.any(|old| is_same(old, new)))?.datum, end);
     let code = words::code(Expr::of_step(trace, removal.step));
     let explanation = format!(
         "{code} took an element out of the Array that `{name}` was walking, so the later ones moved down. \

@@ -22,9 +22,11 @@ const TURNS: usize = 64;
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
     let crashed = evidence.crashes.iter().filter_map(|crash| behind_crash(evidence.trace, crash));
     let nil_turns = evidence.samples().filter(|(_, turn)| turn.value.is_some_and(Val::is_nil));
-    let folds =
-        nil_turns.filter_map(|(walk, turn)| Some((Fold::of(walk).filter(|it| it.kind == FoldKind::Returning)?, turn)));
-    crashed.chain(folds.filter_map(|(fold, turn)| unnoticed(&fold, turn))).collect()
+    let quiet = nil_turns.filter_map(|(walk, turn)| match Fold::of(walk) {
+        Some(fold) if fold.kind == FoldKind::Returning => unnoticed(&fold, turn),
+        _ => unnoticed_in_variable(walk.trace, turn),
+    });
+    crashed.chain(quiet).collect()
 }
 
 fn behind_crash(trace: &Trace, crash: &Crash) -> Option<Finding> {
@@ -60,18 +62,31 @@ fn unnoticed(fold: &Fold, sample: Turn) -> Option<Finding> {
     let nil = turn.value?;
     let birth = Birth::of(trace, nil).filter(|birth| birth.step >= turn.start)?;
     let (next, lost_result) = (walk.turn_after(turn), walk.result().filter(|result| result.is_nil()));
-    let inside = Fate::of(trace, nil, None, turn.end..walk.end());
+    // A fold written by hand may test for nil only to see whether it has a memo yet, and then it carries on.
+    let watched = next.map_or(turn.end..walk.end(), |next| next.steps());
+    let inside = Fate::of(trace, nil, None, watched);
     let outside = lost_result.map(|result| Fate::after(trace, result, None, walk.end())).unwrap_or_default();
     let reads_memo = fold.memo_param().zip(fold.code()).is_some_and(|(param, code)| code.reads_param(param));
     let is_mistake = match birth.reason {
         _ if outside.expected => false,
         Some(NilReason::Literal | NilReason::SafeNavigation) => false,
+        _ if inside.expected && next.is_none() => birth.is_accident() && lost_result.is_none(),
         _ if inside.expected => birth.is_accident() && starts_over(fold, turn, &birth),
         _ if birth.is_accident() => (next.is_some() && reads_memo) || (lost_result.is_some() && walk.is_result_used()),
         _ => outside.surprise().is_some() && (birth.is_misspelling() || !looks_inside_memo(fold, turn, &birth)),
     };
     let arrival = next.map(|next| fold.memo(next)).or(lost_result).unwrap_or(nil);
     is_mistake.then(|| lost_in_fold(fold, turn, &birth).through(origin(trace, arrival)).through(outside.hop(trace)))
+}
+
+/// The same, where the block's last statement is the assignment that lost it.
+fn unnoticed_in_variable(trace: &Trace, turn: Turn) -> Option<Finding> {
+    let step = Some(turn.end - 1).filter(|&last| trace.step(last).event == Event::Assign)?;
+    let nil = Some(trace.value(step)).filter(|value| value.is_nil())?;
+    let birth = Birth::of(trace, nil).filter(Birth::is_accident)?;
+    let finding = lost_in_variable(trace, step, &birth)?;
+    let fate = Fate::after(trace, nil, None, step);
+    fate.surprise().map(|_| finding.through(origin(trace, nil)).through(fate.hop(trace)))
 }
 
 /// The block copes with a nil memo, but only by beginning again: `x if best.nil? || x > best`.
@@ -109,9 +124,9 @@ fn lost_in_fold(fold: &Fold, turn: Turn, birth: &Birth) -> Finding {
 fn lost_in_variable(trace: &Trace, step: StepId, birth: &Birth) -> Option<Finding> {
     let target = Expr::of_step(trace, step);
     let (name, value) = (target.variable()?, target.with_assignment().assigned()?.bare());
-    let repeats = |outer: Expr| matches!(outer.kind(), Kind::Block(_) | Kind::While { .. } | Kind::For { .. });
+
     let is_passed = value.args().any(|argument| argument.variable() == Some(name)) && birth.expr != value;
-    if !target.ancestors().any(repeats) || !(is_passed || (birth.is_accident() && value.reads(name))) {
+    if !target.ancestors().any(Expr::is_loop) || !(is_passed || (birth.is_accident() && value.reads(name))) {
         return None;
     }
     let before = trace.value_of(trace.assigned_at(step)?, step.checked_sub(1)?).filter(|it| !it.is_nil())?;

@@ -8,10 +8,16 @@
 
 use super::super::evidence::{Crash, Evidence, Fold, FoldKind, Loop, Turn, is_empty, is_mutable, same_family};
 use super::super::expr::Expr;
+use super::super::methods::ADDING;
 use super::super::origin::descends;
 use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::syntax::Sym;
 use crate::syntax::ast::{CallStyle, Kind};
 use crate::trace::Datum;
+use crate::trace::query::{Child, Label};
+
+/// How many of a seed's fields are searched for a name.
+const FIELDS: u32 = 32;
 
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
     let folds = evidence.folds().filter_map(|fold| {
@@ -25,42 +31,54 @@ pub fn find(evidence: &Evidence) -> Vec<Finding> {
 }
 
 fn is_swapped(fold: &Fold, crash: Option<&Crash>) -> Option<bool> {
-    let (trace, code, seed) = (fold.walk.trace, fold.code()?, fold.seed());
-    let (memo, element) = (fold.memo_param()?, fold.element_param()?.variable()?);
-    let mut memo_names = memo.descendants().filter_map(Expr::variable);
-    if memo_names.any(|name| code.addition_to(name).is_some()) || !code.reads_param(memo) || !fold.is_seeded() {
+    let (code, memo, element) = (fold.code()?, fold.memo_param()?, fold.element_param()?.variable()?);
+    let adds_to_memo = memo.descendants().filter_map(Expr::variable).any(|name| code.addition_to(name).is_some());
+    if adds_to_memo || !code.reads_param(memo) || !fold.is_seeded() {
         return Some(false);
     }
-    if let Some(addition) = code.addition_to(element).filter(|_| is_mutable(trace, seed.datum)) {
-        let takes_memo_apart = matches!(memo.kind(), Kind::Targets { .. });
-        let is_untouched = || seed.object().is_some_and(|id| trace.changes_to(id, fold.walk.steps()).next().is_none());
-        let joins_lists = matches!(addition.method(), "concat" | "merge!" | "update" | "prepend" | "unshift");
-        let nests_memo =
-            fold.kind == FoldKind::Returning && addition.args().any(|added| added.variable() == memo.variable());
-        let is_quiet_mistake = !joins_lists && !nests_memo && (takes_memo_apart || is_empty(trace, seed.datum));
-        return Some((crash.is_some() || is_quiet_mistake) && is_untouched());
-    }
-    // `sum + word.size` with the parameters reversed: the element is carried on whole, and the memo is looked into.
-    let carries_element = |tail: &Expr| {
+    let addition = code.addition_to(element).filter(|_| is_mutable(fold.walk.trace, fold.seed().datum));
+    let is_swapped = match (addition, crash) {
+        (Some(_), Some(_)) => true,
+        (Some(addition), None) => fills_the_element(fold, addition, memo),
+        (None, Some(crash)) => carries_the_element(fold, memo, element) || asks_the_element(fold, crash),
+        (None, None) => false,
+    };
+    Some(is_swapped && !fold.was_changed(fold.seed()))
+}
+
+/// The block adds a part of an empty memo to the element. Adding the whole memo is a way to nest or to join lists.
+fn fills_the_element(fold: &Fold, addition: Expr, memo: Expr) -> bool {
+    let adds_it_whole = addition.args().any(|added| added.variable() == memo.variable());
+    let is_blank = matches!(memo.kind(), Kind::Targets { .. }) || is_empty(fold.walk.trace, fold.seed().datum);
+    is_blank && !(adds_it_whole && fold.kind == FoldKind::Returning)
+}
+
+/// `sum + word.size` with the parameters reversed: the element is carried on whole, and the memo is looked into.
+fn carries_the_element(fold: &Fold, memo: Expr, element: Sym) -> bool {
+    let Some(code) = fold.code().filter(|_| fold.kind == FoldKind::Returning) else { return false };
+    let carries = |tail: &Expr| {
         let start = tail.receiver().or(tail.target()).unwrap_or(*tail);
         start.variable() == Some(element)
             && !tail.has_style(CallStyle::Index)
-            && (start == *tail || tail.reads_param(memo) || tail.target().is_some())
+            && (start == *tail || tail.reads_param(memo))
     };
     let is_operand = |read: Expr| {
-        read.parent().is_some_and(|it| {
-            it.has_style(CallStyle::Operator) && it.receiver().and_then(Expr::variable) == Some(element)
-        })
+        read.parent().is_some_and(|it| it.has_style(CallStyle::Operator) && it.head().variable() == Some(element))
     };
     let looks_into_memo = memo.variable().is_none_or(|name| !code.reads_of(name).all(is_operand));
-    let alike = same_family(trace, seed.datum, fold.element(fold.first).datum);
-    Some(
-        fold.kind == FoldKind::Returning
-            && crash.is_some()
-            && !alike
-            && looks_into_memo
-            && code.tails().iter().all(carries_element),
-    )
+    let are_alike = same_family(fold.walk.trace, fold.seed().datum, fold.element(fold.first).datum);
+    !are_alike && looks_into_memo && code.tails().iter().all(carries)
+}
+
+/// The element was sent a message that the seed would have understood.
+fn asks_the_element(fold: &Fold, crash: &Crash) -> bool {
+    let (trace, seed, method) = (fold.walk.trace, fold.seed().datum, crash.expr.method());
+    let is_to_element = crash.operands.first().is_some_and(|&it| descends(trace, it, fold.element(fold.first)));
+    let is_field =
+        |child: &Child| matches!(child.label, Label::Name(name) if name.as_str().trim_start_matches('@') == method);
+    let fits_seed = (is_empty(trace, seed) && (ADDING.has(method) || method == "merge"))
+        || trace.children(seed, fold.first.start, 0..FIELDS).iter().any(is_field);
+    crash.class == "NoMethodError" && is_to_element && fits_seed
 }
 
 /// `each_with_index { |i, item| item.upcase }`: the index was asked for something that only the element can do.

@@ -7,225 +7,159 @@
 //!
 //! A block that was merely not needed this time, as for `fetch` or an empty list, is no finding.
 
-use super::super::evidence::{Crash, Evaluation, Evidence, inputs, method_at};
+use super::super::evidence::{Crash, Destination, Evaluation, Evidence, destination, inputs, method_at};
 use super::super::expr::Expr;
+use super::super::methods::{BLOCK_OPTIONAL, BLOCKLESS};
 use super::super::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::ast::{CallStyle, Kind};
-use crate::trace::{Event, ObjectId, StepId, Trace, Val};
+use crate::trace::{Event, StepId, Trace, Val};
 
 const TITLE: &str = "the block never ran";
 
 /// How many steps a lazy chain is followed for.
 const WINDOW: usize = 30_000;
 
-/// Builtins that have no use for a block.
-const BLOCKLESS: &[&str] = &[
-    "p",
-    "pp",
-    "puts",
-    "print",
-    "printf",
-    "warn",
-    "push",
-    "append",
-    "unshift",
-    "concat",
-    "first",
-    "last",
-    "size",
-    "length",
-    "include?",
-    "keys",
-    "values",
-    "join",
-    "reverse",
-    "compact",
-    "flatten",
-    "take",
-    "drop",
-    "to_a",
-    "assert",
-    "assert_equal",
-    "refute",
-];
-
-/// Builtins that are seldom called without one.
-const ITERATORS: &[&str] = &[
-    "inject",
-    "reduce",
-    "sum",
-    "count",
-    "sort",
-    "min",
-    "max",
-    "minmax",
-    "uniq",
-    "any?",
-    "all?",
-    "none?",
-    "one?",
-    "to_h",
-    "gsub",
-    "sub",
-    "zip",
-    "new",
-    "index",
-    "grep",
-    "each_with_object",
-];
-
-/// A call whose block might be left out.
-pub fn watches(expr: Expr) -> bool {
-    expr.block().is_some() && (BLOCKLESS.contains(&expr.method()) || rival(expr).is_some() || is_after_lazy(expr))
-}
-
-fn is_after_lazy(call: Expr) -> bool {
-    std::iter::successors(call.receiver(), |inner| inner.receiver()).any(|inner| inner.method() == "lazy")
+pub fn find(evidence: &Evidence) -> Vec<Finding> {
+    let trace = evidence.trace;
+    let crashed = evidence.crashes.iter().filter_map(|crash| behind_crash(trace, crash));
+    let idle = evidence.calls_with_blocks().filter(|&start| {
+        let block = Expr::of_step(trace, start).block();
+        block.is_some_and(|block| !evidence.has_run(block) && !block.is_empty_body())
+    });
+    let judged = idle.filter_map(|start| match trace.callee(trace.step(start).frame).body {
+        Some(definition) => in_users_method(evidence, start, Expr::at(trace, definition)),
+        None => unforced(trace, start).or_else(|| in_builtin(trace, start)),
+    });
+    crashed.chain(judged).collect()
 }
 
 /// The call among the arguments that braces would have given the block to.
 fn rival(call: Expr<'_>) -> Option<Expr<'_>> {
+    let is_open = |outer: &Expr| outer.has_style(CallStyle::Operator) || outer.has_style(CallStyle::Command);
     let by_do = call.has_style(CallStyle::Command) && call.block()?.text().starts_with("do");
     let last = call.args().next_back().filter(|_| by_do)?;
-    std::iter::successors(Some(last), |outer| {
-        outer.args().next_back().filter(|_| outer.has_style(CallStyle::Operator) || outer.has_style(CallStyle::Command))
-    })
-    .last()
-    .filter(|inner| inner.call().is_some_and(|inner| inner.block.is_none() && inner.style != CallStyle::Index))
+    let innermost =
+        std::iter::successors(Some(last), |outer| outer.args().next_back().filter(|_| is_open(outer))).last();
+    innermost.filter(|inner| inner.call().is_some_and(|inner| inner.block.is_none() && inner.style != CallStyle::Index))
 }
 
-pub fn find(evidence: &Evidence) -> Vec<Finding> {
-    let never_ran = |call: &Expr| {
-        call.block().is_some_and(|block| {
-            !evidence.has_run(block) && block.code().is_some_and(|code| !code.statements().is_empty())
-        })
-    };
-    let watched = evidence.watched(watches).filter(never_ran).filter_map(|call| {
-        let evaluation = evidence.evaluations(call).first().copied();
-        let crash = evidence
-            .crashes
-            .iter()
-            .find(|crash| rival(call).is_some_and(|rival| is_within(evidence.trace, crash, rival)));
-        match (evaluation, crash) {
-            (_, Some(crash)) => BLOCKLESS
-                .contains(&call.method())
-                .then(|| misbound(call, crash.step, None))?
-                .map(|it| it.ending_in(Some(crash))),
-            (Some(evaluation), None) => judge(evidence.trace, call, evaluation),
-            (None, None) => None,
-        }
-    });
-    watched.chain(evidence.calls_with_blocks().filter_map(|start| never_yields(evidence, start))).collect()
+/// The inner call failed for want of the block, before the outer one could ignore it.
+fn behind_crash(trace: &Trace, crash: &Crash) -> Option<Finding> {
+    let has_no_block = crash.class == "LocalJumpError" || (crash.nil().is_some() && crash.expr.method() == "call");
+    let call = trace.stack(crash.step).take(64).find_map(|activation| {
+        let inner = Expr::at(trace, activation.site);
+        let wants_block = has_no_block || (inner == crash.expr && BLOCK_OPTIONAL.has(inner.method()));
+        inner.ancestors().find(|&outer| wants_block && BLOCKLESS.has(outer.method()) && rival(outer) == Some(inner))
+    })?;
+    Some(misbound(trace, call, crash.step)?.ending_in(Some(crash)))
 }
 
-/// Whether a call failed for want of a block.
-fn is_within(trace: &Trace, crash: &Crash, call: Expr) -> bool {
-    let wants_block = crash.class == "LocalJumpError" || crash.expr == call && ITERATORS.contains(&call.method());
-    let has_no_block = crash.nil().is_some() && crash.expr.method() == "call";
-    (wants_block || has_no_block) && trace.stack(crash.step).any(|activation| activation.site == call.site())
+fn in_builtin(trace: &Trace, start: StepId) -> Option<Finding> {
+    let call = Some(Expr::of_step(trace, start)).filter(|call| BLOCKLESS.has(call.method()))?;
+    misbound(trace, call, start)
+        .or_else(|| Some(ignored(call, start, "takes no block, and Ruby drops one without a word")))
 }
 
-fn judge(trace: &Trace, call: Expr, evaluation: Evaluation) -> Option<Finding> {
-    if is_after_lazy(call) {
-        return unforced(trace, call, evaluation);
-    }
-    let is_builtin = trace.step(evaluation.start).event != Event::Call
-        || trace.callee(trace.step(evaluation.start).frame).body.is_none();
-    let argument = inputs(trace, evaluation.start).last().copied();
-    let got_enumerator = argument.is_some_and(|it| trace.class_name(it.datum).starts_with("Enumerator"));
-    if !is_builtin || !BLOCKLESS.contains(&call.method()) {
+/// A method that has no way to run a block, and no namesake that has.
+fn in_users_method(evidence: &Evidence, start: StepId, definition: Expr) -> Option<Finding> {
+    let (trace, call) = (evidence.trace, Expr::of_step(evidence.trace, start));
+    let Kind::Def { name, .. } = definition.kind() else { return None };
+    let steps = Evaluation::from(trace, start).steps();
+    let is_missed_inside = |crash: &Crash| crash.class == "LocalJumpError" && steps.contains(&crash.step);
+    let is_namesake = |expr: &Expr| matches!(expr.kind(), Kind::Def { name: other, .. } if other == name);
+    if call.method() != name.as_str()
+        || is_a_stand_in(definition)
+        || can_run_a_block(definition)
+        || evidence.crashes.iter().any(is_missed_inside)
+        || Expr::roots(trace).flat_map(Expr::descendants).filter(is_namesake).any(can_run_a_block)
+    {
         return None;
     }
-    let returned = argument.filter(|_| got_enumerator).map(|it| words::value(trace, it.datum, evaluation.start));
-    Some(
-        misbound(call, evaluation.start, returned)
-            .unwrap_or_else(|| ignored(call, evaluation.start, "takes no block, and Ruby drops one without a word")),
-    )
+    misbound(trace, call, start)
+        .or_else(|| Some(ignored(call, start, "never yields, and never calls or passes on a block")))
 }
 
-fn misbound(call: Expr, step: StepId, enumerator: Option<String>) -> Option<Finding> {
+/// A method that does nothing, or only raises: a null object's, or an abstract one.
+fn is_a_stand_in(definition: Expr) -> bool {
+    match definition.code().map(Expr::statements).as_deref() {
+        Some([only]) => only.is_plain_literal() || matches!(only.kind(), Kind::SelfRef) || only.method() == "raise",
+        statements => statements.is_none_or(<[Expr]>::is_empty),
+    }
+}
+
+fn can_run_a_block(definition: Expr) -> bool {
+    let param = definition.body().and_then(|body| body.params.block).map(|param| definition.beside(param));
+    let uses_param = |expr: Expr| {
+        param.is_some_and(|param| expr != param && expr.variable() == param.variable())
+            && destination(expr) != Destination::Dropped
+    };
+    definition.descendants().any(|expr| {
+        matches!(expr.kind(), Kind::Yield(_) | Kind::Super { .. })
+            || matches!(expr.method(), "block_given?" | "binding")
+            || uses_param(expr)
+    })
+}
+
+fn misbound(trace: &Trace, call: Expr, step: StepId) -> Option<Finding> {
     let (rival, outer) = (rival(call)?, call.method());
-    let outcome = enumerator.map(|shown| format!(" and returned {shown}")).unwrap_or_default();
+    let enumerator = trace.operands(step).next_back().filter(|it| trace.class_name(it.datum).starts_with("Enumerator"));
+    let outcome = enumerator.map(|it| format!(" and returned {}", words::value(trace, it.datum, step)));
     let explanation = format!(
-        "`do…end` binds more loosely than braces, so the block went to `{outer}`, which ignores it. {} got no block{outcome}.",
-        words::code(rival)
+        "`do…end` binds more loosely than braces, so the block went to `{outer}`, which ignores it. {} got no block{}.",
+        words::code(rival),
+        outcome.unwrap_or_default()
     );
     let path = [Hop::at(call, step, format!("`{outer}` was given the block, and `{}` was not.", rival.method()))];
-    let finding = Finding::new(
-        FindingKind::UnusedBlock,
-        TITLE,
-        explanation,
-        Hop::at(call, step, format!("the block goes to `{outer}`")),
-    );
-    Some(finding.through(path).mended_by(mend::use_braces(call)))
+    let at = Hop::at(call, step, format!("the block goes to `{outer}`"));
+    Some(Finding::new(FindingKind::UnusedBlock, TITLE, explanation, at).through(path).mended_by(mend::use_braces(call)))
 }
 
 fn ignored(call: Expr, step: StepId, because: &str) -> Finding {
     let explanation = format!("`{}` {because}. The code in this block never ran.", call.method());
-    let finding =
-        Finding::new(FindingKind::UnusedBlock, TITLE, explanation, Hop::at(call, step, "this ignores its block"));
-    finding.through([Hop::at(call, step, format!("`{}` was given a block, and never ran it.", call.method()))])
-}
-
-/// A method of the user's that has no way to run a block, and no namesake that has.
-fn never_yields(evidence: &Evidence, start: StepId) -> Option<Finding> {
-    let (trace, call) = (evidence.trace, Expr::of_step(evidence.trace, start));
-    let definition = Expr::at(trace, trace.callee(trace.step(start).frame).body?);
-    let Kind::Def { name, .. } = definition.kind() else { return None };
-    let block = call.block().filter(|&block| !evidence.has_run(block) && call.method() == name.as_str())?;
-    let takes_block = |def: Expr| {
-        let runs_it = |expr: Expr| {
-            matches!(expr.kind(), Kind::Yield(_) | Kind::Super { .. })
-                || matches!(expr.method(), "block_given?" | "binding")
-        };
-        def.body().is_some_and(|body| body.params.block.is_some()) || def.descendants().any(runs_it)
-    };
-    let is_empty = |expr: Expr| expr.code().is_some_and(|code| code.statements().is_empty());
-    let is_needed =
-        |crash: &Crash| crash.class == "LocalJumpError" && Evaluation::from(trace, start).steps().contains(&crash.step);
-    if evidence.crashes.iter().any(is_needed) || takes_block(definition) || is_empty(definition) || is_empty(block) {
-        return None;
-    }
-    let is_namesake = |expr: &Expr| matches!(expr.kind(), Kind::Def { name: other, .. } if other == name);
-    let is_polymorphic = Expr::roots(trace).flat_map(Expr::descendants).filter(is_namesake).any(takes_block);
-    (!is_polymorphic).then(|| {
-        misbound(call, start, None).unwrap_or_else(|| {
-            ignored(call, start, "has no `yield` and no `&block` parameter, so it cannot run a block")
-        })
-    })
+    let path = [Hop::at(call, step, format!("`{}` was given a block, and never ran it.", call.method()))];
+    Finding::new(FindingKind::UnusedBlock, TITLE, explanation, Hop::at(call, step, "this ignores its block"))
+        .through(path)
 }
 
 /// A lazy chain that nothing ever asked for a value.
-fn unforced(trace: &Trace, call: Expr, evaluation: Evaluation) -> Option<Finding> {
-    let is_lazy = |value: &Val| trace.class_name(value.datum) == "Enumerator::Lazy";
-    let made = evaluation.value.filter(is_lazy)?;
-    let mut chain: Vec<ObjectId> = vec![made.object()?];
-    let later = evaluation.end + 1..trace.len();
-    if later.len() > WINDOW {
-        return None;
-    }
-    for step in later.filter(|&step| matches!(trace.step(step).event, Event::Call | Event::Value(_))) {
-        let is_of_chain = inputs(trace, step).first().and_then(|it| it.object()).is_some_and(|id| chain.contains(&id));
-        match Evaluation::from(trace, step).value.filter(is_lazy) {
-            _ if !is_of_chain || matches!(method_at(trace, step), "" | "inspect" | "to_s") => {}
-            Some(next) => chain.extend(next.object()),
-            None => return None,
-        }
-    }
+fn unforced(trace: &Trace, start: StepId) -> Option<Finding> {
+    let (call, evaluation) = (Expr::of_step(trace, start), Evaluation::from(trace, start));
+    let made = evaluation.value.filter(|&made| is_lazy(trace, made) && !is_forced(trace, made, evaluation.end))?;
     let explanation = format!(
-        "`lazy` puts off the work of `{}` until something such as `to_a` or `first` asks for values. Nothing did, so the block never ran.",
+        "`lazy` puts off the work of `{}` until something such as `to_a` or `first` asks for values. \
+         Nothing did, so the block never ran.",
         call.method()
     );
+    let chain = || std::iter::successors(Some(call), |outer| outer.receiver());
+    let beginning = chain()
+        .find(|link| link.method() == "lazy")
+        .or_else(|| chain().filter(|link| link.block().is_some()).last())?;
     let path = [Hop::at(
         call,
         evaluation.end,
         format!("`{}` returned a lazy enumerator, and nothing forced it.", call.method()),
     )];
-    let finding = Finding::new(
-        FindingKind::UnusedBlock,
-        "the lazy chain never ran",
-        explanation,
-        Hop::at(call, evaluation.start, "this is never forced"),
-    );
+    let at = Hop::at(beginning, start, "this chain is never forced");
+    let finding = Finding::new(FindingKind::UnusedBlock, "the lazy chain never ran", explanation, at);
     Some(finding.through(path).producing(Some(made)).mended_by(mend::force(call)))
+}
+
+fn is_lazy(trace: &Trace, value: Val) -> bool {
+    trace.class_name(value.datum) == "Enumerator::Lazy"
+}
+
+/// Whether the chain was put to any use but adding a stage to it or showing it.
+fn is_forced(trace: &Trace, lazy: Val, since: StepId) -> bool {
+    let (mut stages, later) = (vec![lazy.datum], since + 1..trace.len());
+    let mut calls = later.clone().filter(|&step| matches!(trace.step(step).event, Event::Call | Event::Value(_)));
+    later.len() > WINDOW
+        || calls.any(|step| {
+            let is_of_chain = inputs(trace, step).first().is_some_and(|receiver| stages.contains(&receiver.datum));
+            if !is_of_chain || matches!(method_at(trace, step), "" | "inspect" | "to_s") {
+                return false;
+            }
+            let stage = Evaluation::from(trace, step).value.filter(|&value| is_lazy(trace, value));
+            stages.extend(stage.map(|stage| stage.datum));
+            stage.is_none()
+        })
 }

@@ -1,0 +1,68 @@
+//! What the rules know about Ruby's own methods. The names that the user chose never matter.
+
+/// A set of method names, separated by spaces.
+#[derive(Clone, Copy)]
+pub struct Methods(&'static str);
+
+impl Methods {
+    pub fn has(self, name: &str) -> bool {
+        self.0.split(' ').any(|known| known == name)
+    }
+}
+
+pub const FOLDING: Methods = Methods("inject reduce");
+
+/// They add to a collection in place.
+pub const ADDING: Methods = Methods("<< push append unshift prepend concat store merge! update add");
+
+/// They return a changed copy, and leave their receiver alone.
+pub const COPYING: Methods = Methods(
+    "+ - * / | & merge union except with succ round upcase downcase capitalize swapcase strip lstrip rstrip chomp \
+     chop gsub sub tr squeeze reverse sort sort_by uniq compact flatten rotate shuffle map collect select filter \
+     reject transform_values transform_keys",
+);
+
+pub const LOOKING_UP: Methods = Methods("[] fetch dig find detect send public_send");
+
+pub const PRINTING: Methods = Methods("p pp puts print printf warn display");
+
+/// They make text of a value.
+pub const DESCRIBING: Methods = Methods("inspect to_s to_json format sprintf % join");
+
+/// They have an effect that the record does not show, or leave the block.
+pub const ACTING: Methods = Methods(
+    "raise fail throw exit abort sleep gets next resume yield rand freeze define_method define_singleton_method \
+     attr_accessor attr_reader attr_writer const_set include extend require require_relative load write close delete \
+     class_eval instance_eval eval send public_send alias_method private expect",
+);
+
+/// They raise on bad input, so they may be called for that alone.
+pub const CHECKING: Methods = Methods("fetch Integer Float Rational parse const_get");
+
+/// Called on nil, they show that it is expected.
+pub const NIL_AWARE: Methods =
+    Methods("nil? ! === to_a to_h to_i to_f to_s is_a? kind_of? instance_of? respond_to? Array & |");
+
+pub const COMPARING: Methods = Methods("== != eql? equal?");
+
+/// Called on a collection, they drop its nils or look for them.
+pub const SIFTING: Methods = Methods(
+    "compact compact! select select! filter filter! find_all filter_map reject reject! keep_if delete_if delete - \
+     grep grep_v find detect index find_index count all? any? none? one? include? partition take_while drop_while ==",
+);
+
+/// They have no use for a block.
+pub const BLOCKLESS: Methods = Methods(
+    "p pp puts print printf warn push append unshift concat first last size length include? keys values join reverse \
+     compact flatten take drop to_a assert assert_equal refute",
+);
+
+/// Without a block they do something else, and may fail at it, instead of returning an Enumerator.
+pub const BLOCK_OPTIONAL: Methods =
+    Methods("inject reduce sum count sort min max minmax uniq any? all? none? one? to_h gsub sub zip new index grep");
+
+/// After one of these, a value may differ from run to run.
+pub const UNPREDICTABLE: Methods = Methods(
+    "rand shuffle shuffle! sample now today object_id __id__ hash gets uuid hex random_number realtime measure \
+     clock_gettime pid",
+);
