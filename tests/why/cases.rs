@@ -46,21 +46,26 @@ impl<'t> Case<'t> {
     }
 }
 
-fn check(kind: &str) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/why/cases/{kind}.rb"));
+fn check(file: &str, has_mistakes: bool) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/why/cases/{file}.rb"));
     let text = format!("\n{}", std::fs::read_to_string(path).expect("the cases can be read"));
     let cases: Vec<Case> = text.split("\n## ").skip(1).map(Case::read).collect();
-    assert!(cases.iter().any(|case| case.finding.is_some()), "{kind} has no mistake");
-    assert!(cases.iter().any(|case| case.finding.is_none()), "{kind} has no look-alike");
+    assert_eq!(cases.iter().any(|case| case.finding.is_some()), has_mistakes);
+    assert!(cases.iter().any(|case| case.finding.is_none()), "{file} has no correct program");
     let misses: Vec<String> = cases.iter().filter_map(Case::miss).collect();
     assert!(misses.is_empty(), "\n{}", misses.join("\n"));
+}
+
+#[test]
+fn correct_programs() {
+    check("correct_programs", false);
 }
 
 macro_rules! kinds {
     ($($kind:ident)*) => {
         $(#[test]
         fn $kind() {
-            check(stringify!($kind));
+            check(stringify!($kind), true);
         })*
     };
 }

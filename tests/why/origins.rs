@@ -92,5 +92,8 @@ fn a_long_path_keeps_both_ends() {
 fn a_memo_lost_late_in_a_long_fold_is_found() {
     let found = findings("p (1..20_000).inject(0) { |sum, n| sum + n if n < 20_000 }");
     assert_eq!(found.len(), 1);
-    assert!(found[0]["explanation"].as_str().unwrap().starts_with("`sum` was 199990000, but for 20000"), "{found:?}");
+    assert!(
+        found[0]["explanation"].as_str().unwrap().starts_with("`sum` was 199990000, but for `n` = 20000"),
+        "{found:?}"
+    );
 }

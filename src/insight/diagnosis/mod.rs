@@ -17,6 +17,7 @@ pub use finding::{Finding, FindingKind};
 pub use hop::Hop;
 pub use mend::Mend;
 pub use origin::{changes, nil_birth, origin};
+pub use results::FoldResult;
 
 use crate::trace::Trace;
 use evidence::Evidence;
@@ -29,7 +30,7 @@ pub struct Diagnosis {
     /// In the order of their lines.
     pub expectations: Vec<Expectation>,
     /// What the folds outside any other loop returned.
-    pub folds: Vec<Hop>,
+    pub folds: Vec<FoldResult>,
 }
 
 pub fn diagnose(trace: &Trace) -> Diagnosis {

@@ -1,25 +1,33 @@
 //! What the outermost folds returned: the summary of a run with nothing wrong.
 
-use super::Hop;
 use super::evidence::{Evidence, Fold, Loop};
+use crate::trace::{StepId, Val};
 
-const WIDTH: usize = 72;
 const MOST: usize = 20;
 
-pub fn of_folds(evidence: &Evidence) -> Vec<Hop> {
+#[derive(Clone, Debug)]
+pub struct FoldResult {
+    pub name: &'static str,
+    /// An index into [`Trace::files`](crate::trace::Trace::files).
+    pub file: usize,
+    pub line: u32,
+    pub step: StepId,
+    pub value: Val,
+}
+
+pub fn of_folds(evidence: &Evidence) -> Vec<FoldResult> {
     let trace = evidence.trace;
     let is_fold = |walk: &&Loop| walk.builtin() == "sum" || Fold::of(walk).is_some();
     let is_outermost = |walk: &&Loop| {
-        let callers = || trace.ancestors(walk.frame).skip(1);
-        callers().all(|frame| !trace.is_block(frame))
-            && callers().all(|frame| trace.callee(frame).body != trace.callee(walk.frame).body)
+        let is_the_same_method = |frame| trace.callee(frame).body == trace.callee(walk.frame).body;
+        !trace.ancestors(walk.frame).skip(1).any(|frame| trace.is_block(frame) || is_the_same_method(frame))
     };
     let result = |walk: &Loop| {
-        let value = trace.preview(walk.result()?.datum, walk.end(), WIDTH);
-        Some(Hop::at(walk.call, walk.end(), format!("{} returned {value}", walk.name())))
+        let (file, line) = (walk.call.file, walk.call.line());
+        Some(FoldResult { name: walk.name(), file, line, step: walk.end(), value: walk.result()? })
     };
-    let mut results: Vec<Hop> =
-        evidence.loops.iter().filter(is_outermost).filter(is_fold).filter_map(result).take(MOST).collect();
-    results.sort_by_key(|hop| hop.step);
+    let mut results: Vec<_> = evidence.loops.iter().filter(is_outermost).filter(is_fold).filter_map(result).collect();
+    results.sort_by_key(|result| result.step);
+    results.truncate(MOST);
     results
 }

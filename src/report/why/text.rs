@@ -10,11 +10,12 @@ use super::excerpt::excerpt;
 use super::findings_with_fixes;
 use crate::debugger::Recording;
 use crate::debugger::fix::Fix;
-use crate::insight::diagnosis::{Expectation, Finding, Hop};
+use crate::insight::diagnosis::{Expectation, Finding, FoldResult, Hop};
 use crate::report::visible;
 use crate::trace::{Ending, Trace};
 
 const WIDTH: usize = 100;
+const RESULT_WIDTH: usize = 64;
 const VALUE_WIDTH: usize = 200;
 
 const BOLD: Style = Style::new().bold();
@@ -115,8 +116,9 @@ impl Page<'_> {
             _ => format!("No finding in {steps}."),
         };
         writeln!(self.out, "{}", self.styled(BOLD, &verdict))?;
-        for fold in &recording.diagnosis().folds {
-            writeln!(self.out, "  {}: {}", self.place(fold.file, fold.line), visible::line(&fold.text))?;
+        for &FoldResult { name, file, line, step, value } in &recording.diagnosis().folds {
+            let result = format!("{name} returned {}", trace.preview(value.datum, step, RESULT_WIDTH));
+            writeln!(self.out, "  {}: {}", self.place(file, line), visible::line(&result))?;
         }
         match trace.last_value.filter(|_| trace.output().is_empty()) {
             Some(last) => {

@@ -163,3 +163,10 @@ def evens(list)
   end
 end
 p evens([1, 2])
+
+## with_index passes the value on to a method of the user's
+def convert(list)
+  return to_enum(:convert, list) unless block_given?
+  list.map { |item| yield item }
+end
+p convert(%w[a b]).with_index(1) { |text, count| text * count }

@@ -129,11 +129,6 @@ prices = { a: 1 }
 prices.each { |name, price| price += 1 } # <- lost-update
 p prices
 
-## block param shadows the total
-total = 0
-[1, 2].each_with_index { |n, total| total += n } # <- lost-update
-p total
-
 ## Data with
 Acct = Data.define(:balance)
 a = [1, 2].inject(Acct.new(0)) do |acct, n|
@@ -181,3 +176,8 @@ divisible?(4, 2)
 list = [3, 1]
 3.times { list.sort }
 p list
+
+## showing that a parameter hides a variable
+level = 1
+2.times { |level| level += 10 }
+p level

@@ -1,7 +1,7 @@
 //! An exception that the program did not expect.
 
-use super::super::Hop;
-use super::super::expr::Expr;
+use crate::insight::diagnosis::Hop;
+use crate::insight::diagnosis::expr::Expr;
 use crate::trace::{Ending, Event, StepId, Trace, Val};
 
 /// How many elements are searched for the nil that a builtin tripped over.

@@ -1,7 +1,7 @@
 //! Where the code sends an expression's value.
 
-use super::super::expr::Expr;
 use super::{Loop, Usage};
+use crate::insight::diagnosis::expr::Expr;
 use crate::syntax::ast::{Kind, Pattern};
 use crate::trace::{CalleeKind, FrameId, TOP, Trace};
 

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::super::expr::Expr;
-use super::super::methods::{ACTING, CHECKING, PRINTING};
 use super::{Destination, destination};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::{ACTING, CHECKING, PRINTING};
 use crate::syntax::ast::Kind;
 use crate::trace::query::Variable;
 use crate::trace::{Event, StepId, Trace};

@@ -1,6 +1,6 @@
 //! What simple arithmetic would give for a number that never went through it.
 
-use super::super::expr::Expr;
+use crate::insight::diagnosis::expr::Expr;
 use crate::syntax::Sym;
 use crate::syntax::ast::{IfKeyword, Kind};
 

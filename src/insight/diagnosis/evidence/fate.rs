@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::expr::Expr;
-use super::super::methods::{COMPARING, DESCRIBING, NIL_AWARE, PRINTING, SIFTING};
-use super::super::{Hop, words};
 use super::{Destination, Loop, Usage, destination, inputs, method_at};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::{COMPARING, DESCRIBING, NIL_AWARE, PRINTING, SIFTING};
+use crate::insight::diagnosis::{Hop, words};
 use crate::syntax::ast::{AssignOp, Kind};
 use crate::trace::{Datum, Event, Handle, Made, NilReason, ObjectId, Shape, StepId, Trace, Val};
 

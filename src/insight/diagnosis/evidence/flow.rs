@@ -1,7 +1,7 @@
 //! How values relate: what a step worked on, and what was computed from what.
 
-use super::super::expr::Expr;
-use super::super::origin::{Birth, descends};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::{Birth, descends};
 use crate::syntax::Sym;
 use crate::syntax::ast::{AssignOp, Kind};
 use crate::trace::{Datum, Event, Exit, FrameId, Made, Shape, StepId, Trace, Val};

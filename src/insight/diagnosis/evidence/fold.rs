@@ -1,9 +1,9 @@
 //! Loops that carry a memo from turn to turn: the builtin ones, and those written by hand.
 
-use super::super::expr::Expr;
-use super::super::origin::early_path;
-use super::super::words;
 use super::{Destination, Loop, Turn, Usage, destination, inputs, is_mutable};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::early_path;
+use crate::insight::diagnosis::words;
 use crate::syntax::Sym;
 use crate::trace::query::{Role, Slot};
 use crate::trace::{Trace, Val};

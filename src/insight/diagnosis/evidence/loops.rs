@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::super::expr::Expr;
-use super::super::words;
 use super::{Destination, destination, inputs, is_used, method_at, param_for};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::words;
 use crate::insight::table::Purpose;
 use crate::syntax::ast::Kind;
 use crate::trace::{CalleeKind, Event, Exit, FrameId, ObjectId, Shape, StepId, Trace, Val};
@@ -112,9 +112,7 @@ impl<'t> Loop<'t> {
         let callee = self.trace.callee(self.runner);
         let mut name = if callee.body.is_none() { callee.name.as_str() } else { "" };
         for (maker, _) in self.enumerators() {
-            if matches!(name, "with_index" | "each_with_index" | "each")
-                && !matches!(maker, "to_enum" | "enum_for" | "new" | "")
-            {
+            if matches!(name, "with_index" | "each_with_index" | "each") && !maker.is_empty() {
                 name = maker;
             }
         }

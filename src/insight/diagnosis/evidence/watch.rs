@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::super::expr::Expr;
 use super::survey::site_count;
+use crate::insight::diagnosis::expr::Expr;
 use crate::trace::{Event, Exit, FrameId, Made, StepId, Trace, Val};
 
 /// How many steps are kept for each expression.

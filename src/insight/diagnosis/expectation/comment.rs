@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::super::expr::Expr;
-use super::super::methods::UNPREDICTABLE;
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::UNPREDICTABLE;
 use crate::source::Span;
 use crate::syntax::ast::Kind;
 use crate::trace::Trace;

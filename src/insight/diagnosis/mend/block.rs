@@ -1,8 +1,8 @@
 //! Mends to how a block is given, run or left.
 
-use super::super::evidence::{Fold, FoldKind, Loop, Turn, Usage};
-use super::super::expr::Expr;
 use super::{Mend, edit};
+use crate::insight::diagnosis::evidence::{Fold, FoldKind, Loop, Turn, Usage};
+use crate::insight::diagnosis::expr::Expr;
 use crate::source::Span;
 use crate::syntax::Sym;
 use crate::syntax::ast::{CallStyle, IfKeyword, Kind};

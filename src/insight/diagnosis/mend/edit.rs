@@ -1,6 +1,6 @@
 //! Changes to the text that keep its layout: a statement, a branch, an argument.
 
-use super::super::expr::Expr;
+use crate::insight::diagnosis::expr::Expr;
 use crate::source::Span;
 use crate::syntax::ast::{CallStyle, IfKeyword, Kind};
 

@@ -1,9 +1,9 @@
 //! Mends that keep a fold's memo alive, or give it one to start from.
 
-use super::super::evidence::{Fold, computed_from, inputs, same_family};
-use super::super::expr::Expr;
-use super::super::origin::{Birth, descends};
 use super::{Mend, edit, nil};
+use crate::insight::diagnosis::evidence::{Fold, computed_from, inputs, same_family};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::{Birth, descends};
 use crate::source::Span;
 use crate::syntax::Sym;
 use crate::syntax::ast::{AssignOp, CallStyle, Kind};
@@ -104,7 +104,8 @@ impl Leak<'_> {
     }
 }
 
-/// Adds a last statement to the part of a body that holds `near`. If the same one stands earlier with its value dropped, it is moved.
+/// Adds a last statement to the part of a body that holds `near`. If the same one stands earlier with its value
+/// dropped, it is moved.
 pub(super) fn end_with(scope: Expr, near: Expr, text: &str) -> Option<Mend> {
     let what = match scope.kind() {
         Kind::Def { name, .. } => format!("`{name}`"),

@@ -1,9 +1,9 @@
 //! Mends for a nil that was not a memo.
 
-use super::super::evidence::{Loop, Usage};
-use super::super::expr::Expr;
-use super::super::origin::{Birth, early_steps};
 use super::{Mend, edit, memo};
+use crate::insight::diagnosis::evidence::{Loop, Usage};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::{Birth, early_steps};
 use crate::source::Span;
 use crate::trace::{Event, NilReason, Val};
 

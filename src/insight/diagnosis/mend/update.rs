@@ -1,8 +1,8 @@
 //! Mends for a change that reached too few places, or too many.
 
-use super::super::evidence::Fold;
-use super::super::expr::Expr;
 use super::{Mend, edit, memo};
+use crate::insight::diagnosis::evidence::Fold;
+use crate::insight::diagnosis::expr::Expr;
 use crate::source::Span;
 use crate::syntax::Sym;
 use crate::syntax::ast::{AssignOp, CallStyle, Kind};

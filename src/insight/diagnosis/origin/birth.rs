@@ -1,9 +1,9 @@
 //! The expression that made a value.
 
-use super::super::evidence::{inputs, returned_by};
-use super::super::expr::Expr;
-use super::super::{Hop, words};
 use super::{nil_rule, origin};
+use crate::insight::diagnosis::evidence::{inputs, returned_by};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::{Hop, words};
 use crate::syntax::ast::{IfKeyword, Kind};
 use crate::trace::query::{Place, Role, Slot};
 use crate::trace::{CalleeKind, Datum, Event, Made, MemoSource, NilReason, StepId, Trace, Val};

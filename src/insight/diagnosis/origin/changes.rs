@@ -1,7 +1,7 @@
 //! The life of a mutable object: each step that changed it.
 
-use super::super::expr::Expr;
-use super::super::{Hop, words};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::{Hop, words};
 use crate::trace::{Datum, ObjectId, StepId, Trace};
 
 /// A long list keeps this many changes at each end.

@@ -1,8 +1,8 @@
 //! The sentence for one handling of a value on its way.
 
-use super::super::evidence::{method_at, param_for};
-use super::super::expr::Expr;
-use super::super::{Hop, words};
+use crate::insight::diagnosis::evidence::{method_at, param_for};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::{Hop, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::Kind;
 use crate::trace::query::{Place, Role, Slot};

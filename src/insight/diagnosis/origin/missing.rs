@@ -1,7 +1,7 @@
 //! Sentences for a nil that stands for something missing, with what was there instead.
 
-use super::super::words::{self, code};
 use super::Birth;
+use crate::insight::diagnosis::words::{self, code};
 use crate::syntax::ast::Kind;
 use crate::trace::{Datum, NilReason, Part, Shape, Val};
 

@@ -1,8 +1,8 @@
 //! The sentence that says which rule of Ruby made a nil.
 
-use super::super::expr::Expr;
-use super::super::words::{self, code};
 use super::{Birth, missing};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::words::{self, code};
 use crate::syntax::ast::{IfKeyword, Kind};
 use crate::trace::{Datum, Event, Handle, NilReason, StepId, Trace};
 

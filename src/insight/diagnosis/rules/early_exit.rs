@@ -6,11 +6,13 @@
 //!
 //! A `break` with a value, and a `return` that ends a search or reports a failure, are deliberate.
 
-use super::super::evidence::{Crash, Destination, Evidence, Fate, Fold, Loop, Turn, Usage, destination, same_family};
-use super::super::expr::Expr;
-use super::super::methods::{LOOKING_UP, PRINTING};
-use super::super::origin::{descends, origin};
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{
+    Crash, Destination, Evidence, Fate, Fold, Loop, Turn, Usage, destination, same_family,
+};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::{LOOKING_UP, PRINTING};
+use crate::insight::diagnosis::origin::{descends, origin};
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::ast::Kind;
 use crate::trace::{Datum, Event, Exit, Made, NilReason, Shape, Step, StepId, Val};
 

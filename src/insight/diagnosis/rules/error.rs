@@ -4,9 +4,9 @@
 //! [1, "2"].inject(:+)
 //! ```
 
-use super::super::evidence::{Crash, Evidence};
-use super::super::origin::{Birth, origin};
-use super::super::{Finding, FindingKind, Hop, words};
+use crate::insight::diagnosis::evidence::{Crash, Evidence};
+use crate::insight::diagnosis::origin::{Birth, origin};
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, words};
 use crate::trace::{Trace, Val};
 
 /// How many of the failed call's values are traced.

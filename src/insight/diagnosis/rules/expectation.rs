@@ -4,9 +4,9 @@
 //! [1, 2, 3].inject(:+) # => 7
 //! ```
 
-use super::super::evidence::Evidence;
-use super::super::origin::origin;
-use super::super::{Expectation, Finding, FindingKind, Hop};
+use crate::insight::diagnosis::evidence::Evidence;
+use crate::insight::diagnosis::origin::origin;
+use crate::insight::diagnosis::{Expectation, Finding, FindingKind, Hop};
 use crate::trace::{Failure, Trace};
 
 pub fn find(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> {

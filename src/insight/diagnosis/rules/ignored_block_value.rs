@@ -6,12 +6,12 @@
 //!
 //! A block that prints, changes or checks something is doing its work, whatever its last value.
 
-use super::super::evidence::{Destination, Evidence, Fold, Loop, Turn, Usage};
-use super::super::evidence::{destination, is_idle, is_wanted_later, returned_by};
-use super::super::expr::Expr;
-use super::super::methods::COPYING;
-use super::super::origin::Birth;
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{Destination, Evidence, Fold, Loop, Turn, Usage};
+use crate::insight::diagnosis::evidence::{destination, inputs, is_idle, is_wanted_later, returned_by};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::COPYING;
+use crate::insight::diagnosis::origin::Birth;
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::ast::{CallStyle, Kind};
 use crate::trace::{Event, Made, Val};
 
@@ -39,7 +39,14 @@ fn judge(walk: &Loop) -> Option<Finding> {
         }
         (false, idle) => idle && is_bare_calculation(walk, turn),
     };
-    (is_mistake && !fills_memo()).then(|| explain(walk, turn, result))
+    (is_mistake && !fills_memo() && returns_what_it_was_given(walk, result)).then(|| explain(walk, turn, result))
+}
+
+/// An Enumerator passes the block's value on to its method, which may have built something from it.
+fn returns_what_it_was_given(walk: &Loop, result: Val) -> bool {
+    let given = inputs(walk.trace, walk.trace.frame(walk.runner).start);
+    let is_relayed = given.first().is_some_and(|it| walk.trace.class_name(it.datum).starts_with("Enumerator"));
+    !is_relayed || (walk.builtin().starts_with("each") && walk.collection().is_some_and(|it| it.datum == result.datum))
 }
 
 /// `measure { 1000.times { … } }`: the loop is the last thing in a block that was not given to an iterator.
@@ -83,7 +90,8 @@ fn explain(walk: &Loop, turn: Turn, result: Val) -> Finding {
     let made = words::value(trace, turn.value.unwrap_or(Val::ABSENT).datum, turn.end);
     let returned = words::value(trace, result.datum, walk.end());
     let explanation = format!(
-        "The block worked out {made}{}, but `{name}` ignores what its block returns. It gave back {returned} and kept none of the block's values.",
+        "The block worked out {made}{}, but `{name}` ignores what its block returns. \
+         It gave back {returned} and kept none of the block's values.",
         turn.for_element(trace, None)
     );
     let path = [

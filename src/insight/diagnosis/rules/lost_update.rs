@@ -7,13 +7,13 @@
 //!
 //! A call that printed, changed or checked something was made for that, and is no finding.
 
-use super::super::evidence::{Destination, Evaluation, Evidence, Fold, FoldKind, Loop, Turn, Usage};
-use super::super::evidence::{computed_from, destination, inputs, is_idle, is_used, is_wanted_later};
-use super::super::evidence::{returned_by, same_family};
-use super::super::expr::Expr;
-use super::super::methods::{ADDING, COPYING, FOLDING};
-use super::super::origin::{Birth, early_path};
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{Destination, Evaluation, Evidence, Fold, FoldKind, Loop, Turn, Usage};
+use crate::insight::diagnosis::evidence::{computed_from, destination, inputs, is_idle, is_used, is_wanted_later};
+use crate::insight::diagnosis::evidence::{returned_by, same_family};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::{ADDING, COPYING, FOLDING};
+use crate::insight::diagnosis::origin::{Birth, early_path};
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::Kind;
 use crate::trace::query::{Place, Role};
@@ -90,7 +90,7 @@ fn rebound_param(walk: &Loop, kept: Option<&Fold>, turn: Turn) -> Option<Finding
             format!("`{}` hands the same object to every iteration{}.", walk.name(), still.unwrap_or_default()),
             mend::update_memo(fold, assignment, made),
         ),
-        None => ("Nothing outside the block sees it.".into(), Vec::from_iter(mend::map_in_place(walk.call))),
+        None => ("The collection keeps its old element.".into(), Vec::from_iter(mend::map_in_place(walk.call))),
     };
     let (code, shown) = (words::code(assignment), words::value(trace, made.datum, step));
     let explanation =
@@ -98,16 +98,13 @@ fn rebound_param(walk: &Loop, kept: Option<&Fold>, turn: Turn) -> Option<Finding
     Some(report(trace, assignment, step, made, explanation).mended_by(mends))
 }
 
-/// The block never reads the parameter again, and the code after it expects a change: to the collection, or to the
-/// outer variable that the parameter hides.
+/// The block never reads the parameter again, and the code after it goes back to the collection.
 fn is_assigned_in_vain(walk: &Loop, assignment: Expr, name: Sym) -> bool {
     let is_read_again = walk.block.is_some_and(|block| block.reads_after(name, assignment))
         || assignment.enclosing().any(Expr::is_loop);
-    let hides_a_variable = walk.call.scope().is_some_and(|scope| {
-        scope.body().is_some_and(|body| body.locals.contains(&name)) && scope.reads_after(name, walk.call)
-    });
-    let is_walked_again = walk.call.receiver().is_some_and(|list| is_wanted_later(list, walk.call));
-    !is_read_again && !walk.is_result_used() && (hides_a_variable || is_walked_again)
+    !is_read_again
+        && !walk.is_result_used()
+        && walk.call.receiver().is_some_and(|list| is_wanted_later(list, walk.call))
 }
 
 /// `total + n` as the last expression of a block whose value nobody takes.
@@ -183,7 +180,8 @@ fn unstored_default(trace: &Trace, expr: Expr, run: Evaluation) -> Option<Findin
         return None;
     }
     let explanation = format!(
-        "{} did not find the key, and gave a fresh {} without storing it. {} changed that one, and it was then dropped.",
+        "{} did not find the key, and gave a fresh {} without storing it. \
+         {} changed that one, and it was then dropped.",
         words::code(lookup),
         words::code(birth.expr),
         words::code(expr)

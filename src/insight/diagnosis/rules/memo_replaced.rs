@@ -6,12 +6,12 @@
 //!
 //! Descending into a tree that is held elsewhere, or a pipeline whose value changes class, is no finding.
 
-use super::super::evidence::{Crash, Destination, Evidence, Fold, FoldKind, Turn};
-use super::super::evidence::{computed_from, deepest_returned_by, destination, returned_by};
-use super::super::evidence::{is_empty, is_idle, is_mutable, same_family};
-use super::super::expr::Expr;
-use super::super::origin::{Birth, descends, origin};
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{Crash, Destination, Evidence, Fold, FoldKind, Turn};
+use crate::insight::diagnosis::evidence::{computed_from, deepest_returned_by, destination, returned_by};
+use crate::insight::diagnosis::evidence::{is_empty, is_idle, is_mutable, same_family};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::{Birth, descends, origin};
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::ast::Kind;
 use crate::trace::{Datum, Event, Exit, Shape, Trace, Val};
 

@@ -5,10 +5,10 @@
 //! twice
 //! ```
 
-use super::super::evidence::{Crash, Evidence};
-use super::super::expr::Expr;
-use super::super::origin::Birth;
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{Crash, Evidence};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::Birth;
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::ast::Kind;
 use crate::trace::{CalleeKind, FrameId, NilReason, TOP, Trace};
 

@@ -6,11 +6,13 @@
 //!
 //! A block that treats the memo and the element alike needs no seed.
 
-use super::super::evidence::{Crash, Evaluation, Evidence, Fate, Fold, FoldKind, Supposing, is_used, same_family};
-use super::super::expr::Expr;
-use super::super::methods::FOLDING;
-use super::super::origin::{Birth, descends, origin};
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{
+    Crash, Evaluation, Evidence, Fate, Fold, FoldKind, Supposing, is_used, same_family,
+};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::FOLDING;
+use crate::insight::diagnosis::origin::{Birth, descends, origin};
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::{AssignOp, CallStyle, Kind};
 use crate::trace::{Datum, Event, NilReason, Shape, Trace, Val};

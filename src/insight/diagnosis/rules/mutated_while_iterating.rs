@@ -8,9 +8,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::super::evidence::{Crash, Evidence, Loop, Turn};
-use super::super::expr::Expr;
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{Crash, Evidence, Loop, Turn};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::ast::Kind;
 use crate::trace::{Change, Datum, FrameId, Part, StepId, Trace, Val};
 

@@ -5,9 +5,9 @@
 //! prices[:tea] * 2
 //! ```
 
-use super::super::evidence::{Crash, Evidence};
-use super::super::origin::{Birth, origin};
-use super::super::{Finding, FindingKind, mend, words};
+use crate::insight::diagnosis::evidence::{Crash, Evidence};
+use crate::insight::diagnosis::origin::{Birth, origin};
+use crate::insight::diagnosis::{Finding, FindingKind, mend, words};
 use crate::trace::Trace;
 
 pub fn find(evidence: &Evidence) -> Vec<Finding> {

@@ -6,10 +6,10 @@
 //!
 //! A nil that the fold or its caller tests for is a state of the fold, and no finding.
 
-use super::super::evidence::{Crash, Evidence, Fate, Fold, FoldKind, Turn};
-use super::super::expr::Expr;
-use super::super::origin::{Birth, descends, early_steps, origin};
-use super::super::{Finding, FindingKind, mend, words};
+use crate::insight::diagnosis::evidence::{Crash, Evidence, Fate, Fold, FoldKind, Turn};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::{Birth, descends, early_steps, origin};
+use crate::insight::diagnosis::{Finding, FindingKind, mend, words};
 use crate::syntax::ast::Kind;
 use crate::trace::{Event, Exit, NilReason, StepId, Trace, Val};
 

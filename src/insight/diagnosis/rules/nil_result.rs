@@ -6,10 +6,11 @@
 //!
 //! Nils that are dropped, tested for or never looked at are no finding.
 
-use super::super::evidence::{Evidence, Fate, Fold, Loop, Turn, Usage, method_at};
-use super::super::expr::Expr;
-use super::super::origin::{Birth, origin};
-use super::super::{Finding, FindingKind, mend, words};
+use crate::insight::diagnosis::evidence::{Evidence, Fate, Fold, Loop, Turn, Usage, method_at};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::{Birth, origin};
+use crate::insight::diagnosis::{Finding, FindingKind, mend, words};
+use crate::syntax::ast::Kind;
 use crate::trace::{NilReason, Part, Trace, Val};
 
 const TURNS: usize = 16;

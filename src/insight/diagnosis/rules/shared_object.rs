@@ -7,10 +7,10 @@
 //!
 //! Sharing an object that never changes, or one that the code picked out on purpose, is no finding.
 
-use super::super::evidence::{Evaluation, Evidence, Fold, Loop, Usage, inputs, is_empty, is_mutable};
-use super::super::expr::Expr;
-use super::super::origin::early_path;
-use super::super::{Finding, FindingKind, Hop, changes, mend, words};
+use crate::insight::diagnosis::evidence::{Evaluation, Evidence, Fold, Loop, Usage, inputs, is_empty, is_mutable};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::early_path;
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, changes, mend, words};
 use crate::syntax::ast::{Kind, Local};
 use crate::trace::query::{Role, Slot};
 use crate::trace::{Change, Datum, ObjectId, Part, Shape, StepId, Trace, Val};

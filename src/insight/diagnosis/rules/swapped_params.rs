@@ -6,11 +6,13 @@
 //!
 //! The names play no part: the memo is whichever parameter the block builds on.
 
-use super::super::evidence::{Crash, Evidence, Fold, FoldKind, Loop, Turn, is_empty, is_mutable, same_family};
-use super::super::expr::Expr;
-use super::super::methods::ADDING;
-use super::super::origin::descends;
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{
+    Crash, Evidence, Fold, FoldKind, Loop, Turn, is_empty, is_mutable, same_family,
+};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::ADDING;
+use crate::insight::diagnosis::origin::descends;
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::{CallStyle, Kind};
 use crate::trace::Datum;

@@ -7,10 +7,10 @@
 //!
 //! A block that was merely not needed this time, as for `fetch` or an empty list, is no finding.
 
-use super::super::evidence::{Crash, Destination, Evaluation, Evidence, destination, inputs, method_at};
-use super::super::expr::Expr;
-use super::super::methods::{BLOCK_OPTIONAL, BLOCKLESS};
-use super::super::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::evidence::{Crash, Destination, Evaluation, Evidence, destination, inputs, method_at};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::{BLOCK_OPTIONAL, BLOCKLESS};
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::ast::{CallStyle, Kind};
 use crate::trace::{Event, StepId, Trace, Val};
 
@@ -105,7 +105,8 @@ fn misbound(trace: &Trace, call: Expr, step: StepId) -> Option<Finding> {
     let enumerator = trace.operands(step).next_back().filter(|it| trace.class_name(it.datum).starts_with("Enumerator"));
     let outcome = enumerator.map(|it| format!(" and returned {}", words::value(trace, it.datum, step)));
     let explanation = format!(
-        "`do…end` binds more loosely than braces, so the block went to `{outer}`, which ignores it. {} got no block{}.",
+        "`do…end` binds more loosely than braces, so the block went to `{outer}`, which ignores it. \
+         {} got no block{}.",
         words::code(rival),
         outcome.unwrap_or_default()
     );

@@ -1,9 +1,11 @@
 //! A node of the user's code together with its file, and the questions that the rules ask about it.
 
-use super::methods::ADDING;
+mod call;
+mod variable;
+
 use crate::source::{Source, Span};
-use crate::syntax::ast::{Body, Call, CallStyle, Kind, NodeId};
-use crate::syntax::{Program, Sym};
+use crate::syntax::Program;
+use crate::syntax::ast::{Body, Kind, NodeId};
 use crate::trace::{Site, StepId, Trace};
 
 #[derive(Clone, Copy)]
@@ -200,112 +202,6 @@ impl<'t> Expr<'t> {
         })
     }
 
-    pub fn call(self) -> Option<&'t Call> {
-        match self.kind() {
-            Kind::Call(call) => Some(call),
-            _ => None,
-        }
-    }
-
-    /// The name of the method that it calls; empty if it is not a call.
-    pub fn method(self) -> &'static str {
-        self.call().map_or("", |call| call.name.as_str())
-    }
-
-    pub fn receiver(self) -> Option<Expr<'t>> {
-        self.call()?.receiver.map(|id| self.beside(id).bare())
-    }
-
-    pub fn args(self) -> impl DoubleEndedIterator<Item = Expr<'t>> + ExactSizeIterator {
-        let args: &[NodeId] = match self.kind() {
-            Kind::Call(call) => &call.args,
-            Kind::Yield(args) | Kind::Super { args: Some(args), .. } => args,
-            _ => &[],
-        };
-        args.iter().map(move |&id| self.beside(id))
-    }
-
-    /// The block that is written out after a call.
-    pub fn block(self) -> Option<Expr<'t>> {
-        self.call()?.block.map(|id| self.beside(id)).filter(|block| block.body().is_some())
-    }
-
-    pub fn has_style(self, style: CallStyle) -> bool {
-        self.call().is_some_and(|call| call.style == style)
-    }
-
-    /// The name, if this is a variable or a constant.
-    pub fn variable(self) -> Option<Sym> {
-        match self.kind() {
-            Kind::Local(local) => Some(local.name),
-            Kind::Ivar(name) | Kind::Cvar(name) | Kind::Gvar(name) | Kind::Const { name, .. } => Some(*name),
-            _ => None,
-        }
-    }
-
-    /// The left side, if this is an assignment.
-    pub fn target(self) -> Option<Expr<'t>> {
-        match self.kind() {
-            Kind::Assign { target, .. } | Kind::OpAssign { target, .. } => Some(self.beside(*target)),
-            _ => None,
-        }
-    }
-
-    /// The right side, if this is an assignment.
-    pub fn assigned(self) -> Option<Expr<'t>> {
-        match self.kind() {
-            Kind::Assign { value, .. } | Kind::OpAssign { value, .. } => Some(self.beside(*value)),
-            _ => None,
-        }
-    }
-
-    /// The whole assignment, if this is its left side.
-    pub fn with_assignment(self) -> Expr<'t> {
-        self.parent().filter(|parent| parent.target() == Some(self)).unwrap_or(self)
-    }
-
-    /// What a chain begins with: `a` in `a[k].b + c` and in `(a[k] ||= []) << c`.
-    pub fn head(self) -> Expr<'t> {
-        let inner = |expr: &Expr<'t>| expr.receiver().or_else(|| expr.target());
-        std::iter::successors(Some(self.bare()), inner).last().unwrap_or(self)
-    }
-
-    /// The places where it reads a variable.
-    pub fn reads_of(self, name: Sym) -> impl Iterator<Item = Expr<'t>> {
-        let overwritten = |expr: Expr| {
-            expr.parent().is_some_and(|it| matches!(it.kind(), Kind::Assign { target, .. } if expr.is(*target)))
-        };
-        self.descendants().filter(move |&expr| expr.variable() == Some(name) && !overwritten(expr))
-    }
-
-    pub fn reads(self, name: Sym) -> bool {
-        self.reads_of(name).next().is_some()
-    }
-
-    /// Whether it reads a variable further on than some expression.
-    pub fn reads_after(self, name: Sym, earlier: Expr) -> bool {
-        self.reads_of(name).any(|read| read.span().start >= earlier.span().end)
-    }
-
-    /// Whether it reads any variable that a parameter binds.
-    pub fn reads_param(self, param: Expr) -> bool {
-        param.descendants().filter_map(Expr::variable).any(|name| self.reads(name))
-    }
-
-    /// The variable whose object it adds to, as `list << x`, `h[k] = v` and `h[k].push(x)` do.
-    pub fn adds_to(self) -> Option<Sym> {
-        let written = match self.target() {
-            Some(target) => target.receiver().filter(|_| target.has_style(CallStyle::Index))?,
-            None => self.receiver().filter(|_| ADDING.has(self.method()))?,
-        };
-        written.head().variable()
-    }
-
-    /// The first place where it adds to a variable's object.
-    pub fn addition_to(self, name: Sym) -> Option<Expr<'t>> {
-        self.descendants().find(|expr| expr.adds_to() == Some(name))
-    }
-
     /// A literal whose value can never change.
     pub fn is_plain_literal(self) -> bool {
         use Kind::{BigInt, False, Float, Int, Nil, Sym, True};
@@ -320,18 +216,5 @@ impl<'t> Expr<'t> {
             Kind::Str(bytes) => bytes.is_empty(),
             _ => false,
         }
-    }
-
-    /// The part to point at: one line of it, and a call without its block.
-    pub fn headline(self) -> Span {
-        let (source, mut span) = (self.source(), self.span());
-        if let Some(call) = self.call() {
-            if source.line_of(span.start) != self.line() {
-                span.start = call.name_span.start;
-            }
-            span.end = self.block().map_or(span.end, |block| block.span().start).max(span.start);
-        }
-        let first_line = source.slice(span).lines().next().unwrap_or("").trim_end();
-        Span { start: span.start, end: span.start + first_line.len() as u32 }
     }
 }
