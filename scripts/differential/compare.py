@@ -24,7 +24,7 @@ sys.dont_write_bytecode = True
 
 from expressions import Generator  # noqa: E402
 
-PRELUDE = """\
+PRELUDE: str = """\
 class Bag
   include Enumerable
   def initialize(*items) = @items = items
@@ -40,7 +40,9 @@ rescue StandardError => error
   puts "#{number} raised #{error.class}: #{error.message[0, 600]}"
 end
 """
-ADDRESS = re.compile(r"0x[0-9a-f]+")
+ADDRESS: re.Pattern[str] = re.compile(r"0x[0-9a-f]+")
+# Where this is raised depends on the width of C's `long`, which is 32 bits in WebAssembly.
+TOO_BIG_FOR_LONG: re.Pattern[str] = re.compile(r"raised RangeError: (float .* out of range|bignum too big)")
 
 
 def program(chains: dict[int, str]) -> str:
@@ -52,7 +54,7 @@ def run(command: list[str], chains: dict[int, str]) -> tuple[dict[int, str], str
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "chains.rb")
         path.write_text(program(chains), encoding="utf-8")
-        done = subprocess.run([*command, str(path)], capture_output=True, encoding="utf-8", errors="replace", check=False)
+        done = subprocess.run([*command, str(path)], capture_output=True, encoding="utf-8", errors="replace")
     lines = re.findall(r"^(\d+) (.*)$", ADDRESS.sub("0x", done.stdout), re.MULTILINE)
     return {int(number): outcome for number, outcome in lines}, done.stderr.strip()
 
@@ -86,11 +88,13 @@ def compare(given: argparse.Namespace, seed: int, chains: dict[int, str]) -> int
     if len(expected) < len(chains):
         sys.exit(f"seed {seed}: the reference stopped after {len(expected)} chains\n{errors}")
     actual = outcomes([given.foldstep, "run"], chains)
-    differing = [number for number in chains if actual[number] != expected[number]]
+    unequal = [number for number in chains if actual[number] != expected[number]]
+    differing = [number for number in unequal if not TOO_BIG_FOR_LONG.match(expected[number])]
     for number in differing:
         print(f"{chains[number]}\n  reference: {expected[number]}\n  foldstep:  {actual[number]}")
     raised = sum(outcome.startswith("raised ") for outcome in expected.values())
-    print(f"seed {seed}: {len(chains)} chains, {raised} raise, {len(differing)} differ", flush=True)
+    counts = f"{raised} raise, {len(differing)} differ, {len(unequal) - len(differing)} depend on the platform"
+    print(f"seed {seed}: {len(chains)} chains, {counts}", flush=True)
     return len(differing)
 
 

@@ -14,7 +14,8 @@ SCALARS: dict[str, list[str]] = {
     "symbol": [":a", ":b", ":ab", ":fig", ":Z"],
 }
 SCALARS["number"] = SCALARS["int"] + SCALARS["float"] + ["2**70", "1/3r", "5r"]
-SCALARS["mixed"] = ["nil", "nil", "true", "false", "0", "1", "7", "1.0", "2.5", '"a"', '"1"', ":a", "[]", "[1, 2]", "{a: 1}"]
+SCALARS["mixed"] = ["nil", "nil", "true", "false", "0", "1", "7", "1.0", "2.5", '"a"', '"1"', ":a", "[]", "[1, 2]"]
+SCALARS["mixed"] += ["{a: 1}"]
 KINDS: list[str] = [*SCALARS, "pair", "list"]
 
 # In the templates, `~op~` is an operator whose spacing varies, and `^op^` is one that follows a method name, where
@@ -26,8 +27,8 @@ MAPS: dict[str, list[tuple[str, str]]] = {
     + [("x~/~2.0", "float"), ("x.to_s", "string"), ("[x, x~%~2]", "pair"), ("x~&~3", "int"), ("x if x~>~2", "mixed")],
     "float": [(body, "float") for body in NUMERIC_MAPS] + [("x.round(1)", "float"), ("x~<=>~1", "int")],
     "number": [(body, "number") for body in NUMERIC_MAPS] + [("x.to_f", "float")],
-    "string": [("x~+~V", "string"), ("x~*~N", "string"), ("x.length^%^2", "int"), ("x.upcase", "string"), ("x.chars", "list")]
-    + [("x.to_sym", "symbol"), ("[x, x.length]", "pair"), ("x[0]", "mixed"), ('"#{x}!"', "string")],
+    "string": [("x~+~V", "string"), ("x~*~N", "string"), ("x.length^%^2", "int"), ("x.upcase", "string")]
+    + [("x.chars", "list"), ("x.to_sym", "symbol"), ("[x, x.length]", "pair"), ("x[0]", "mixed"), ('"#{x}!"', "string")],
     "symbol": [("x.to_s", "string"), ("x.length", "int"), ("x.succ", "symbol"), ("[x, x.length]", "pair")],
     "mixed": [("x.to_s", "string"), ("x~||~0", "mixed"), ("x~&&~1", "mixed"), ("[x]", "list"), ("x&.to_s", "mixed")],
     "pair": [("x.last", "int"), ("x[0]", "mixed"), ("x.reverse", "list"), ("x~+~[I]", "list"), ("x[1]~-~1", "int")],
@@ -42,14 +43,17 @@ TESTS: dict[str, list[str]] = {
     "pair": ["x.last^>^1", "x[1]~%~2~==~1", "x.first"],
     "list": ["x.empty?", "x.length^>=^2", "x.include?(I)"],
 }
-SYMBOL_BLOCKS: list[tuple[str, str]] = [("to_s", "string"), ("itself", "mixed"), ("nil?", "mixed"), ("succ", "mixed"), ("inspect", "string")]
+SYMBOL_BLOCKS: list[tuple[str, str]] = [("to_s", "string"), ("itself", "mixed"), ("nil?", "mixed")]
+SYMBOL_BLOCKS += [("succ", "mixed"), ("inspect", "string")]
+ORDERS: list[str] = ["{ |a, b| b~<=>~a }", "{ |a, b| a.to_s.size^<=>^b.to_s.size }", "{ |a, b| a~-~b }"]
 PATTERNS: list[str] = ["Integer", "String", "Numeric", "nil", "1..3", "/a/", "V", "->(v){v~==~V}"]
 
 # A call, and the kind that it leaves: "same", or "mapped" for that of its MAP block.
 LAZY_LINKS: list[tuple[str, str]] = [
     *[(f"{name} MAP", "mapped") for name in ["map", "map", "collect", "filter_map"]],
     *[(f"{name} TEST", "same") for name in ["select", "filter", "reject", "take_while", "drop_while", "find_all"]],
-    *[(call, "same") for call in ["take(N)", "drop(N)", "uniq", "uniq MAP", "compact", "grep(PATTERN)", "grep_v(PATTERN)"]],
+    *[(call, "same") for call in ["take(N)", "drop(N)", "uniq", "uniq MAP", "compact"]],
+    *[(call, "same") for call in ["grep(PATTERN)", "grep_v(PATTERN)"]],
     *[(call, "list") for call in ["each_slice(N)", "each_cons(N)", "zip(SOURCE)", "chunk MAP", "slice_before(PATTERN)"]],
     *[(call, "list") for call in ["slice_after TEST", "chunk_while NEIGHBOURS", "slice_when NEIGHBOURS"]],
     ("flat_map MAP", "mixed"),
@@ -57,16 +61,20 @@ LAZY_LINKS: list[tuple[str, str]] = [
     ("each_entry", "same"),
 ]
 EAGER_LINKS: list[tuple[str, str]] = [
-    *[(call, "same") for call in ["sort", "sort ORDER", "sort_by MAP", "min(N)", "max(N)", "min_by(N) MAP", "max_by(N) MAP"]],
-    *[(call, "same") for call in ["minmax", "minmax_by MAP", "first(N)", "reverse_each", "cycle(2)", "to_a", "to_set"]],
+    *[(call, "same") for call in ["sort", "sort ORDER", "sort_by MAP", "min(N)", "max(N)"]],
+    *[(call, "same") for call in ["min_by(N) MAP", "max_by(N) MAP"]],
+    *[(call, "same") for call in ["minmax", "minmax_by MAP", "first(N)"]],
+    *[(call, "same") for call in ["reverse_each", "cycle(2)", "to_a", "to_set"]],
     *[(call, "list") for call in ["partition TEST", "group_by MAP", "each_with_object(V)"]],
-    *[(call, "pair") for call in ["tally", "each.with_index(N)", "to_h { |x| [x, N] }", "map.with_index { |x, i| [x, i~*~2] }"]],
+    *[(call, "pair") for call in ["tally", "each.with_index(N)", "to_h { |x| [x, N] }"]],
+    ("map.with_index { |x, i| [x, i~*~2] }", "pair"),
     ("select.with_index { |_, i| i~%~2~==~0 }", "same"),
     ("each_with_index.map { |x, i| i~-~1 }", "int"),
     ("chain(SOURCE).to_a", "mixed"),
 ]
 FOLDS: list[str] = [
-    *["inject(:OP)", "reduce(SEED, :OP)", "inject(&:OP)", "reduce(SEED, &:OP)", "sum", "sum(SEED)", "sum MAP", "sum(SEED) MAP"],
+    *["inject(:OP)", "reduce(SEED, :OP)", "inject(&:OP)", "reduce(SEED, &:OP)"],
+    *["sum", "sum(SEED)", "sum MAP", "sum(SEED) MAP"],
     *["inject { |m, x| m~OP~x }", "reduce(SEED) { |m, x| m~OP~x }", "inject(SEED) do |m, x| m~OP~(BODY) end"],
     *["inject { _1^OP^_2 }", "inject(SEED) { |m, x| m~OP~x if CONDITION }", "reduce { |m, x| (m~>~x) ? m : x }"],
     *["inject(SEED) { |m, x| next m if CONDITION; m~OP~x }", "inject(SEED) { |m, x| break m if CONDITION; m~OP~x }"],
@@ -140,7 +148,7 @@ class Generator:
             "TEST": lambda: self.block(choose(TESTS[self.kind])),
             "BODY": self.map_body,
             "CONDITION": lambda: choose(TESTS[self.kind]),
-            "ORDER": lambda: choose(["{ |a, b| b~<=>~a }", "{ |a, b| a.to_s.size^<=>^b.to_s.size }", "{ |a, b| a~-~b }"]),
+            "ORDER": lambda: choose(ORDERS),
             "NEIGHBOURS": lambda: choose(["{ |a, b| a~<~b }", "{ |a, b| a~==~b }", "{ |a, b| a~+~1~!=~b }"]),
             "PATTERN": lambda: choose(PATTERNS),
             "SOURCE": lambda: self.source(choose(KINDS)),

@@ -38,7 +38,9 @@ fn sum(vm: &mut Vm, call: &Call) -> Res {
         vm.memo(fold, MemoSource::Sum, &mut total.value, Some(&addend));
         Ok(())
     })?;
-    Ok(total.value)
+    // Even with nothing to add, compensation turns a seed of -0.0 into 0.0.
+    let negative_zero = matches!(total.phase, Phase::Float(_)) && total.value.same(&(-0.0).into());
+    Ok(if negative_zero { 0.0.into() } else { total.value })
 }
 
 fn sum_by_formula(vm: &mut Vm, seed: Value, first: BigInt, last: BigInt) -> Res {

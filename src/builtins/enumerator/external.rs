@@ -106,6 +106,7 @@ impl Reader {
         let (recipe, overridden) = (recipe_of(vm, enumerator)?, (!plain).then(|| enumerator.clone()));
         let coroutine = Coroutine::new(vm, move |vm, _| match overridden {
             Some(enumerator) => vm.send_block(&enumerator, sym!("each"), &[], Some(&pause)),
+            None if recipe.wants_nothing() => Ok(Value::NIL),
             None => vm.as_builtin(class::ENUMERATOR, sym!("each"), |vm| recipe.run(vm, &[], &pause)),
         })?;
         Ok(Progress::Paused(Rc::new(coroutine)))

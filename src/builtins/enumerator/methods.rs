@@ -42,6 +42,7 @@ pub fn initialize_copy(vm: &mut Vm, call: &Call) -> Res {
 pub fn each(vm: &mut Vm, call: &Call) -> Res {
     let recipe = recipe_of(vm, call.this)?;
     match (call.block, recipe_as::<MethodCall>(call.this).filter(|_| !call.args.is_empty())) {
+        (Some(_), None) if recipe.wants_nothing() => Ok(Value::NIL),
         (Some(block), None) => recipe.run(vm, call.args, block),
         (None, None) if call.args.is_empty() => Ok(call.this.clone()),
         (None, None) => Ok(MethodCall::of(call, Size::Unknown).into_enumerator(vm)),

@@ -18,6 +18,12 @@ pub trait Recipe: Any {
     /// Its `inspect`, as an instance of the class of that name.
     fn describe(&self, class: &str) -> Vec<Piece>;
 
+    /// Whether `each` need not run it at all, as after a lazy `take(0)`. CRuby's `with_index` and `with_object` do
+    /// not ask, and there `take(0)` lets everything through.
+    fn wants_nothing(&self) -> bool {
+        false
+    }
+
     /// The objects that `rewind` is passed on to, in order.
     fn sources(&self) -> Vec<Value> {
         Vec::new()

@@ -29,6 +29,7 @@ p [1, 2r, 0.5].sum, [1, 1/3r].sum, [].sum(0.0), [1, 2].sum(0.1), [2**64, 1].sum
 p [Float::INFINITY, 1.0].sum, [Float::INFINITY, -Float::INFINITY].sum, [0.1, 0.2, 1i].sum
 p %w[a b].sum(""), [[1], [2]].sum([]), prices.sum { _1 * 0.5 }
 p (1..100).sum, (1...10**20).sum, (5..1).sum, (1..4).sum(0.5), (1..4).sum { it * it }
+p [].sum(-0.0), [].each.sum(-0.0), [1e16, -2.5].sum
 try { %w[a b].sum }
 try { [1, nil].sum }
 

@@ -14,3 +14,4 @@ try { days.chunk { :_mine }.to_a }
 try { days.chunk_while }
 try { days.slice_before }
 try { days.slice_after(1) { true } }
+try { days.slice_before(nil).to_a }

@@ -22,3 +22,5 @@ try { naturals.map }
 try { naturals.take(-1) }
 try { naturals.zip(1) }
 p (1..2).lazy.each { }, (1..2).lazy.map { }.each { }
+p (1..2).lazy.take(0).map { it }.to_a, (1..2).lazy.take(0).each_with_index.to_a
+try { naturals.take(0).next }

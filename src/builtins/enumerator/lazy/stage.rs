@@ -50,6 +50,7 @@ pub struct Stage {
     /// The call that added the stage; its receiver is the source.
     call: MethodCall,
     size: StageSize,
+    wants_nothing: bool,
     work: Work,
 }
 
@@ -66,14 +67,13 @@ impl Stage {
             let visit = move |vm: &mut Vm, state: &mut S, item: Item| step(vm, state, item, &outlet);
             consume(vm, state.clone(), visit, |vm, block| draw(vm, source, extra, block)).map(|_| Value::NIL)
         });
-        Stage { call: MethodCall::of(call, Size::Unknown), size, work }
+        let earlier = recipe_as::<Stage>(call.this);
+        let wants_nothing = matches!(size, StageSize::AtMost(0)) || earlier.is_some_and(|stage| stage.wants_nothing);
+        Stage { call: MethodCall::of(call, Size::Unknown), size, wants_nothing, work }
     }
 
     fn pipe(&self, vm: &mut Vm, extra: &[Value], outlet: Outlet) -> Res {
         vm.check_depth()?;
-        if matches!(self.size, StageSize::AtMost(0)) {
-            return Ok(Value::NIL);
-        }
         (self.work)(vm, &self.call.receiver, extra, outlet)
     }
 }
@@ -109,6 +109,10 @@ impl Recipe for Stage {
             (_, true) => Ok(Value::int(0)),
             (_, false) => vm.send(&size, sym!("-"), &[count]),
         }
+    }
+
+    fn wants_nothing(&self) -> bool {
+        self.wants_nothing
     }
 
     fn describe(&self, class: &str) -> Vec<Piece> {

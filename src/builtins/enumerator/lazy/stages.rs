@@ -111,7 +111,7 @@ fn uniq(vm: &mut Vm, call: &Call) -> Res {
 fn take(vm: &mut Vm, call: &Call) -> Res {
     let count = count_argument(vm, &call.args[0], "take")?;
     add_stage(vm, call, StageSize::AtMost(count), count, |vm, left, item, out| {
-        *left = left.saturating_sub(1);
+        *left = left.wrapping_sub(1);
         out.pass(vm, item)?;
         Ok(Reply::stop_if(*left == 0))
     })
