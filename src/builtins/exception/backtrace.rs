@@ -32,6 +32,7 @@ pub fn install(vm: &mut Vm) {
         .method("to_s", 0, |vm, call| Ok(call.native::<Line>(vm)?.text.clone().into()))
         .method("inspect", 0, |vm, call| Ok(vm.inspect(&call.native::<Line>(vm)?.text.clone().into())?.into()))
         .method("path", 0, |vm, call| Ok(Value::str(vm.file_and_line(location(vm, call)?.site).0)))
+        .method("absolute_path", 0, absolute_path)
         .method("lineno", 0, |vm, call| Ok(vm.file_and_line(location(vm, call)?.site).1.into()))
         .method("label", 0, |vm, call| Ok(vm.label_text(location(vm, call)?.label).into()))
         .method("base_label", 0, |vm, call| Ok(Value::str(location(vm, call)?.label.name.as_str())));
@@ -39,6 +40,11 @@ pub fn install(vm: &mut Vm) {
 
 fn location(vm: &Vm, call: &Call) -> Res<Location> {
     Ok(call.native::<Line>(vm)?.location)
+}
+
+fn absolute_path(vm: &mut Vm, call: &Call) -> Res {
+    let path = vm.file_and_line(location(vm, call)?.site).0.to_string();
+    Ok(crate::builtins::io::absolute(vm, &path).into())
 }
 
 fn location_object(vm: &Vm, location: &Location) -> Value {

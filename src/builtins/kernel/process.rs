@@ -26,6 +26,8 @@ pub fn install(vm: &mut Vm) {
     vm.define(class::OBJECT).constant("RUBY_PATCHLEVEL", 0_i64);
     define_globals(vm);
     vm.define_module("Process");
+    vm.define_module("Signal").function("trap", 1..=2, trap);
+    vm.define(class::KERNEL).function("trap", 1..=2, trap);
     vm.define_module("GC").class_method("start", 0..=1, nothing);
     vm.define_module("ObjectSpace").function("garbage_collect", 0..=1, nothing).function(
         "each_object",
@@ -44,6 +46,15 @@ fn define_globals(vm: &mut Vm) {
     vm.define_global("$;", Value::NIL, None);
     vm.define_computed_global("$?", |_| Ok(Value::NIL), None);
     vm.define_computed_global("$$", |vm| Err(vm.unsupported("process ids")), None);
+}
+
+/// No signal ever reaches a snippet, so only a handler for its own exit can run.
+fn trap(vm: &mut Vm, call: &Call) -> Res {
+    let handler = call.block.cloned().or_else(|| call.arg(1)?.as_proc());
+    if ["EXIT", "SIGEXIT", "0"].contains(&vm.to_s(&call.args[0])?.text().as_str()) {
+        vm.exit_hooks.extend(handler);
+    }
+    Ok(Value::str("DEFAULT"))
 }
 
 /// Only classes and modules can be listed: nothing keeps a table of the other objects.

@@ -83,7 +83,8 @@ module Benchmark
     print " " * width, caption unless caption.empty?
     table = Report.new(width, layout)
     extra = yield table
-    extra.grep(Tms).each { |times| print (labels.shift || times.label).ljust(width), times.format(layout) } if Array === extra
+    extra = Array === extra ? extra.grep(Tms) : []
+    extra.each { |times| print (labels.shift || times.label).ljust(width), times.format(layout) }
     table.list
   end
 

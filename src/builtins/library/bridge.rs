@@ -19,6 +19,7 @@ pub fn install(vm: &mut Vm) {
             Err(vm.to_s(&call.args[0]).map(|what| vm.unsupported(what.text()))?)
         })
         .class_method("lacks", 2, lacks)
+.class_method("hidden_accessor", 1.., hidden_accessor)
         .class_method("unless_cyclic", 1, unless_cyclic)
         .class_method("assertion", 0, assertion)
         .class_method("failure", 2, failure)
@@ -43,6 +44,24 @@ pub fn define_lacking(vm: &mut Vm, id: ClassId, names: &str) {
 fn lacks(vm: &mut Vm, call: &Call) -> Res {
     let (id, names) = (call.to(&call.args[0], call.name).module(vm)?, vm.to_str(&call.args[1])?.text());
     define_lacking(vm, id, &names.split_whitespace().collect::<Vec<_>>().join(" "));
+    Ok(Value::NIL)
+}
+
+/// `Foldstep.hidden_accessor(module, :name…)`: attributes that stay out of `inspect` and out of the trace, for what a
+/// library keeps in an object of the user's.
+fn hidden_accessor(vm: &mut Vm, call: &Call) -> Res {
+    let id = call.to(&call.args[0], call.name).module(vm)?;
+    for name in &call.args[1..] {
+        let name = vm.to_sym(name)?;
+        let read = move |_: &mut Vm, call: &Call| Ok(call.this.ivar(name).into());
+        let write = move |_: &mut Vm, call: &Call| {
+            call.this.set_hidden(name, call.args[0].clone());
+            Ok(call.args[0].clone())
+        };
+        vm.define(id)
+            .body(name.as_str(), Visibility::Public, MethodBody::Closure(Rc::new(read), 0.into()))
+            .body(&format!("{name}="), Visibility::Public, MethodBody::Closure(Rc::new(write), 1.into()));
+    }
     Ok(Value::NIL)
 }
 

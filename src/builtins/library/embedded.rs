@@ -70,16 +70,24 @@ pub fn require_embedded(vm: &mut Vm, name: &str) -> Res<Option<bool>> {
         Library::Core => return Ok(Some(false)),
         Library::Alias(other) => return require_embedded(vm, other),
         Library::Native(install) => install(vm),
-        Library::Ruby(code) => {
-            bridge::install(vm);
-            vm.load(Source::new(format!("<library>/{name}.rb"), code), true)?;
-        }
+        Library::Ruby(code) => run(vm, name, code)?,
     }
     Ok(Some(true))
 }
 
-/// A spec file is run by `rspec`, not by `ruby`, so it uses these names without a `require`.
+fn run(vm: &mut Vm, name: &str, code: &str) -> Res<()> {
+    bridge::install(vm);
+    vm.load(Source::new(format!("<library>/{name}.rb"), code), true).map(drop)
+}
+
+/// Loads what a program may use without a `require`: a part of the core that is written in Ruby, or RSpec, since a
+/// spec file is run by `rspec` rather than by `ruby`.
 pub fn provide(vm: &mut Vm, name: Sym) -> Res<bool> {
-    let wanted = ["describe", "RSpec", "context", "shared_examples", "shared_examples_for", "shared_context"];
-    Ok(wanted.contains(&name.as_str()) && require_embedded(vm, "rspec")? == Some(true))
+    match name.as_str() {
+        "Marshal" => run(vm, "marshal", include_str!("marshal.rb")).map(|()| true),
+        "RSpec" | "describe" | "context" | "shared_examples" | "shared_examples_for" | "shared_context" => {
+            Ok(require_embedded(vm, "rspec")? == Some(true))
+        }
+        _ => Ok(false),
+    }
 }

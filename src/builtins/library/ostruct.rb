@@ -56,7 +56,8 @@ class OpenStruct
   # An attribute may hide a method that every object has, but not one that a subclass defines.
   def __define_accessors(name)
     holder = singleton_class
-    return if (holder.method_defined?(name) || holder.private_method_defined?(name)) && holder.instance_method(name).owner < OpenStruct
+    known = holder.method_defined?(name) || holder.private_method_defined?(name)
+    return if known && holder.instance_method(name).owner < OpenStruct
 
     holder.define_method(name) { @table[name] }
     holder.define_method(:"#{name}=") { |value| @table[name] = value }

@@ -57,7 +57,7 @@ class Date
     end
 
     def commercial(year = -4712, week = 1, day = 1)
-      monday = week.negative? ? Calendar.first_monday(year + 1) + week * 7 : Calendar.first_monday(year) + (week - 1) * 7
+      monday = Calendar.first_monday(week.negative? ? year + 1 : year) + (week.negative? ? week : week - 1) * 7
       date = jd(monday + (day.negative? ? day + 7 : day - 1))
       date.cwyear == year && day.abs.between?(1, 7) ? date : raise(Error, "invalid date")
     end
@@ -69,7 +69,9 @@ class Date
 
   def initialize(year = -4712, month = 1, day = 1, start = ITALY)
     Foldstep.unsupported("another date for the calendar reform") unless start == ITALY
-    { year:, month:, day: }.each { |name, part| raise TypeError, "invalid #{name} (not numeric)" unless Numeric === part }
+    wrong, = { year:, month:, day: }.find { |_, part| !(Numeric === part) }
+    raise TypeError, "invalid #{wrong} (not numeric)" if wrong
+
     move_to(Calendar.valid_number(year.to_i, month.to_i, day.to_i) || raise(Error, "invalid date"))
   end
 
@@ -91,8 +93,8 @@ class Date
   def eql?(other) = Date === other && self == other
   def ===(other) = jd == (Date === other ? other.jd : other)
   def <=>(other) = Date === other ? moment <=> other.moment : (ajd <=> other if Numeric === other)
-  def +(days) = Numeric === days ? dup.advance(days) : raise(TypeError, "expected numeric")
-  def -(other) = Date === other ? (moment - other.moment).to_r : Numeric === other ? self + -other : raise(TypeError, "expected numeric")
+  def +(days) = dup.advance(numeric(days))
+  def -(other) = Date === other ? (moment - other.moment).to_r : self + -numeric(other)
   def <<(months) = self >> -months
   def next_day(days = 1) = self + days
   def prev_day(days = 1) = self - days
@@ -119,9 +121,7 @@ class Date
   def deconstruct_keys(wanted) = (wanted ? wanted & key_names : key_names).to_h { |name| [name, public_send(name)] }
 
   def >>(months)
-    raise TypeError, "expected numeric" unless Numeric === months
-
-    years, index = (year * 12 + month - 1 + months.floor).divmod(12)
+    years, index = (year * 12 + month - 1 + numeric(months).floor).divmod(12)
     self + (day.downto(1).lazy.filter_map { |nearest| Calendar.valid_number(years, index + 1, nearest) }.first - jd)
   end
 
@@ -143,7 +143,8 @@ class Date
 
   def inspect
     number, seconds = (moment * Calendar::SECONDS_A_DAY).divmod(Calendar::SECONDS_A_DAY)
-    "#<#{self.class}: #{self} ((#{number}j,#{seconds.floor}s,#{(seconds % 1 * 10**9).floor}n),#{format("%+d", @offset || 0)}s,#{ITALY}j)>"
+    utc = "#{number}j,#{seconds.floor}s,#{(seconds % 1 * 10**9).floor}n"
+    "#<#{self.class}: #{self} ((#{utc}),#{format("%+d", @offset || 0)}s,#{ITALY}j)>"
   end
 
   protected
@@ -158,6 +159,7 @@ class Date
 
   private
 
+  def numeric(count) = Numeric === count ? count : raise(TypeError, "expected numeric")
   def key_names = %i[year month day yday wday]
   def as_time = Time.new(year, month, day, 0, 0, 0, 0)
 
@@ -174,10 +176,11 @@ class DateTime < Date
 
   def initialize(year = -4712, month = 1, day = 1, hour = 0, minute = 0, second = 0, offset = 0)
     super(year, month, day)
-    raise Error, "invalid date" unless hour.between?(-24, 24) && [minute, second].all? { |part| part >= -60 && part < 60 }
+    raise Error, "invalid date" unless hour.between?(-24, 24) && [minute, second].all?(-60...60)
 
     @seconds, @offset = 0, seconds_in(offset)
-    advance(((hour.negative? ? hour + 24 : hour) * 3600 + minute % 60 * 60 + second.to_r % 60) / Calendar::SECONDS_A_DAY)
+    hour += 24 if hour.negative?
+    advance((hour * 3600 + minute % 60 * 60 + second.to_r % 60) / Calendar::SECONDS_A_DAY)
   end
 
   def hour = @seconds.floor / 3600

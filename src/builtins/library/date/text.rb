@@ -3,26 +3,39 @@
 
 class Date
   module Text
-    ZONES = { "z" => 0, "ut" => 0, "utc" => 0, "gmt" => 0, "est" => -5, "edt" => -4, "cst" => -6, "cdt" => -5,
-              "mst" => -7, "mdt" => -6, "pst" => -8, "pdt" => -7, "cet" => 1, "cest" => 2, "bst" => 1, "jst" => 9 }.freeze
-    ZONE = "[-+]\\d\\d?(?::?\\d\\d)?|(?:#{ZONES.keys.join("|")})\\b".freeze
+    ZONES = {
+      "z" => 0, "ut" => 0, "utc" => 0, "gmt" => 0, "est" => -5, "edt" => -4, "cst" => -6, "cdt" => -5,
+      "mst" => -7, "mdt" => -6, "pst" => -8, "pdt" => -7, "cet" => 1, "cest" => 2, "bst" => 1, "jst" => 9
+    }.freeze
+    ZONE = "(?<zone>[-+]\\d\\d?(?::?\\d\\d)?|(?:#{ZONES.keys.join("|")})\\b)".freeze
     MONTH = "(?<mon>#{ABBR_MONTHNAMES.compact.join("|")})[a-z]*\\.?".freeze
     WEEKDAY = "(?:#{ABBR_DAYNAMES.join("|")})[a-z]*".freeze
-    DAY = "(?<mday>\\d\\d?)(?:st|nd|rd|th)?"
-    CLOCK = "(?<hour>\\d\\d?)(?=:\\d|\\s*[ap]\\.?m\\b)(?::(?<min>\\d\\d?)(?::(?<sec>\\d\\d?)(?:[.,](?<sec_fraction>\\d+))?)?)?" \
-            "\\s*(?:(?<half>[ap])\\.?m\\b\\.?)?\\s*(?<zone>#{ZONE})?".freeze
+    YEAR = '(?<year>\d{4}|\d\d)'
+    DAY = '(?<mday>\d\d?)(?:st|nd|rd|th)?'
+    HALF = '(?<half>[ap])\.?m\b\.?'
+    HOUR = '(?<hour>\d\d?)(?=:\d|\s*[ap]\.?m\b)'
+    SECOND = '(?<sec>\d\d?)(?:[.,](?<sec_fraction>\d+))?'
+    CLOCK = "#{HOUR}(?::(?<min>\\d\\d?)(?::#{SECOND})?)?\\s*(?:#{HALF})?\\s*#{ZONE}?".freeze
     SHAPES = [
-      "(?<year>\\d{4}|\\d\\d)[-/.](?<mon>\\d\\d?)[-/.]#{DAY}", "(?<year>\\d{4})(?<mon>\\d\\d)(?<mday>\\d\\d)",
-      "#{DAY}[-/.](?<mon>\\d\\d?)[-/.](?<year>\\d{4})", "#{DAY}[- ]*#{MONTH}(?:[-, ]+(?<year>\\d{4}|\\d\\d))?",
-      "#{MONTH} *#{DAY}(?:[, ]+(?<year>\\d{4}|\\d\\d))?", "#{MONTH}(?:[, ]+(?<year>\\d{4}))?", "(?<year>\\d{4})/(?<mon>\\d\\d?)"
+      "#{YEAR}[-/.](?<mon>\\d\\d?)[-/.]#{DAY}",
+      "#{DAY}[-/.](?<mon>\\d\\d?)[-/.](?<year>\\d{4})",
+      "#{DAY}[- ]*#{MONTH}(?:[-, ]+#{YEAR})?",
+      "#{MONTH} *#{DAY}(?:[, ]+#{YEAR})?",
+      "#{MONTH}(?:[, ]+(?<year>\\d{4}))?",
+      '(?<year>\d{4})(?<mon>\d\d)(?<mday>\d\d)',
+      '(?<year>\d{4})/(?<mon>\d\d?)'
     ].freeze
-    SHORTHANDS = { "F" => "%Y-%m-%d", "T" => "%H:%M:%S", "X" => "%H:%M:%S", "D" => "%m/%d/%y", "x" => "%m/%d/%y", "R" => "%H:%M",
-                   "r" => "%I:%M:%S %p", "c" => "%a %b %e %H:%M:%S %Y" }.freeze
+    SHORTHANDS = {
+      "F" => "%Y-%m-%d", "T" => "%H:%M:%S", "X" => "%H:%M:%S", "D" => "%m/%d/%y", "x" => "%m/%d/%y",
+      "R" => "%H:%M", "r" => "%I:%M:%S %p", "c" => "%a %b %e %H:%M:%S %Y"
+    }.freeze
+    # Each key lists the directives that read alike.
     FIELDS = {
-      "Y" => "(?<year>-?\\d{1,4})", "y" => "(?<year>\\d\\d)", "m" => "(?<mon>1[0-2]|0?[1-9])", "de" => " ?(?<mday>3[01]|[12]\\d|0?[1-9])",
-      "Hk" => " ?(?<hour>2[0-4]|[01]?\\d)", "Il" => " ?(?<hour>1[0-2]|0?[1-9])", "M" => "(?<min>[0-5]?\\d)", "S" => "(?<sec>60|[0-5]?\\d)",
-      "LN" => "(?<sec_fraction>\\d+)", "bBh" => MONTH, "aA" => WEEKDAY, "pP" => "(?<half>[ap])\\.?m\\.?", "zZ" => "(?<zone>#{ZONE})",
-      "j" => "(?<yday>\\d{1,3})", "s" => "(?<seconds>-?\\d+)", "%" => "%"
+      "Y" => '(?<year>-?\d{1,4})', "y" => '(?<year>\d\d)', "m" => "(?<mon>1[0-2]|0?[1-9])", "bBh" => MONTH,
+      "de" => ' ?(?<mday>3[01]|[12]\d|0?[1-9])', "j" => '(?<yday>\d{1,3})', "aA" => WEEKDAY,
+      "Hk" => ' ?(?<hour>2[0-4]|[01]?\d)', "Il" => " ?(?<hour>1[0-2]|0?[1-9])", "pP" => HALF,
+      "M" => '(?<min>[0-5]?\d)', "S" => '(?<sec>60|[0-5]?\d)', "LN" => '(?<sec_fraction>\d+)',
+      "zZ" => ZONE, "s" => '(?<seconds>-?\d+)', "%" => "%"
     }.freeze
 
     module_function
@@ -37,7 +50,8 @@ class Date
       return {} unless text.match?(/\d|\b(#{MONTH}|#{WEEKDAY})/io)
 
       clock = text.match(/(?:(?<=\d)t)?#{CLOCK}/io)
-      rest = (clock ? "#{clock.pre_match} #{clock.post_match}" : text).sub(/\b#{WEEKDAY}\b,?/io, "").gsub(/\bat\b/, "").strip.delete_suffix(",")
+      rest = clock ? "#{clock.pre_match} #{clock.post_match}" : text
+      rest = rest.gsub(/\b(#{WEEKDAY}|at)\b,?/io, "").strip.delete_suffix(",")
       date = SHAPES.lazy.filter_map { |shape| rest.match(/\A#{shape}\z/i) }.first
       Foldstep.unsupported("guessing a date from #{text.inspect}") unless date || (clock && rest.empty?)
       parts([date, clock].compact.map(&:named_captures).reduce(:merge))
@@ -67,10 +81,15 @@ class Date
 
     # Fields before the first one given are those of `now`, and the later ones that are missing are at their least.
     def complete(parts, now)
-      parts = parts.merge(Date.ordinal(parts[:year] || now.year, parts[:yday]).then { |date| { mon: date.mon, mday: date.day } }) if parts[:yday]
+      if parts[:yday]
+        date = Date.ordinal(parts[:year] || now.year, parts[:yday])
+        parts = parts.merge(mon: date.mon, mday: date.day)
+      end
       names = %i[year mon mday hour min sec]
       first = names.index { |name| parts[name] } or return
-      fields = names.zip([0, 1, 1, 0, 0, 0]).map.with_index { |(name, least), at| parts[name] || (at < first ? now.public_send(name) : least) }
+      fields = names.zip([0, 1, 1, 0, 0, 0]).map.with_index do |(name, least), at|
+        parts[name] || (at < first ? now.public_send(name) : least)
+      end
       [*fields.first(5), fields.last + parts.fetch(:sec_fraction, 0)]
     end
   end
@@ -86,12 +105,12 @@ class Date
     private
 
     def from_parts(parts)
-      return Time.at(parts[:seconds]).utc.then { |time| self <= DateTime ? time.to_datetime : time.to_date } if parts&.key?(:seconds)
+      timed = self <= DateTime
+      return Time.at(parts[:seconds]).utc.public_send(timed ? :to_datetime : :to_date) if parts&.key?(:seconds)
 
-      fields = parts && (self <= DateTime || parts.keys.intersect?(%i[year mon mday yday])) && Text.complete(parts, Time.now)
-      raise Error, "invalid date" unless fields
-
-      self <= DateTime ? new(*fields, Rational(parts[:offset] || 0, 86_400)) : new(*fields.first(3))
+      usable = parts && (timed || parts.keys.intersect?(%i[year mon mday yday]))
+      fields = (usable && Text.complete(parts, Time.now)) || raise(Error, "invalid date")
+      timed ? new(*fields, Rational(parts[:offset] || 0, Calendar::SECONDS_A_DAY)) : new(*fields.first(3))
     end
   end
 end

@@ -12,11 +12,14 @@ class Time
 
     def strptime(text, layout, now = self.now)
       parts = date_text.read(text, layout)
-      (parts && from_parts(parts, now)) || raise(ArgumentError, "invalid date or strptime format - '#{text}' '#{layout}'")
+      time = parts && from_parts(parts, now)
+      time || raise(ArgumentError, "invalid date or strptime format - '#{text}' '#{layout}'")
     end
 
     def xmlschema(text)
-      text.match?(/\A\s*\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d/) ? parse(text) : raise(ArgumentError, "invalid xmlschema format: #{text.inspect}")
+      return parse(text) if text.match?(/\A\s*\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d/)
+
+      raise ArgumentError, "invalid xmlschema format: #{text.inspect}"
     end
     alias iso8601 xmlschema
 

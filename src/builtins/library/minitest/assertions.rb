@@ -39,13 +39,8 @@ module Minitest
     def refute(test, msg = nil) = assert(!test, msg || -> { "Expected #{mu_pp(test)} to not be truthy." })
     def pass(_msg = nil) = assert(true)
     def flunk(msg = nil) = assert(false, msg || "Epic Fail!")
-    def skipped? = defined?(@skip) && @skip
     def mu_pp(value) = value.inspect
-
-    def skip(msg = nil, _backtrace = nil)
-      @skip = true
-      raise Skip, msg || "Skipped, no message given"
-    end
+    def skip(msg = nil, _backtrace = nil) = raise(Skip, msg || "Skipped, no message given")
 
     def message(msg = nil, ending = nil, &standard)
       proc do
@@ -87,8 +82,11 @@ module Minitest
     def refute_predicate(value, name, msg = nil) = __deny(value.__send__(name), value, msg) { "be #{name}" }
     def refute_respond_to(value, name, msg = nil) = __deny(value.respond_to?(name), value, msg) { "respond to #{name}" }
     def refute_kind_of(kind, value, msg = nil) = __deny(value.kind_of?(kind), value, msg) { "be a kind of #{kind}" }
-    def assert_path_exists(path, msg = nil) = assert(File.exist?(path), message(msg) { "Expected path '#{path}' to exist" })
     def assert_silent(&block) = assert_output("", "", &block)
+
+    def assert_path_exists(path, msg = nil)
+      assert(File.exist?(path), message(msg) { "Expected path '#{path}' to exist" })
+    end
 
     def refute_path_exists(path, msg = nil)
       refute(File.exist?(path), message(msg) { "Expected path '#{path}' to not exist" })
@@ -115,7 +113,8 @@ module Minitest
     end
 
     def assert_respond_to(value, name, msg = nil)
-      assert(value.respond_to?(name), message(msg) { "Expected #{mu_pp(value)} (#{value.class}) to respond to ##{name}" })
+      complaint = message(msg) { "Expected #{mu_pp(value)} (#{value.class}) to respond to ##{name}" }
+      assert(value.respond_to?(name), complaint)
     end
 
     def assert_match(pattern, text, msg = nil)
@@ -141,8 +140,8 @@ module Minitest
       __deny(left.__send__(operator, right), left, msg) { "be #{operator} #{mu_pp(right)}" }
     end
 
-    def assert_same(expected, actual, msg = nil) = assert(expected.equal?(actual), __identity(expected, actual, "to", msg))
-    def refute_same(expected, actual, msg = nil) = refute(expected.equal?(actual), __identity(expected, actual, "to not", msg))
+    def assert_same(one, other, msg = nil) = assert(one.equal?(other), __identity(one, other, "to", msg))
+    def refute_same(one, other, msg = nil) = refute(one.equal?(other), __identity(one, other, "to not", msg))
 
     def assert_in_delta(expected, actual, delta = 0.001, msg = nil)
       gap = (expected - actual).abs
@@ -179,8 +178,8 @@ module Minitest
     end
 
     def exception_details(error, heading)
-      lines = Minitest.filter_backtrace(error.backtrace).join("\n")
-      "#{heading}\nClass: <#{error.class}>\nMessage: <#{error.message.inspect}>\n---Backtrace---\n#{lines}\n---------------"
+      backtrace = ["---Backtrace---", *Minitest.filter_backtrace(error.backtrace), "---------------"]
+      [heading, "Class: <#{error.class}>", "Message: <#{error.message.inspect}>", *backtrace].join("\n")
     end
 
     def assert_throws(tag, msg = nil)

@@ -12,7 +12,9 @@ module Minitest
     kept = %i[=== class inspect instance_eval instance_variables object_id public_send respond_to? send to_s]
     (instance_methods - kept).grep_v(/\A__/).each { |name| undef_method(name) }
     (kept - [:respond_to?]).each do |name|
-      define_method(name) { |*args, &block| @expected.key?(name) ? method_missing(name, *args, &block) : super(*args, &block) }
+      define_method(name) do |*args, &block|
+        @expected.key?(name) ? method_missing(name, *args, &block) : super(*args, &block)
+      end
     end
 
     def initialize(delegate = nil)

@@ -95,7 +95,7 @@ module Minitest
     end
 
     def const_missing(name)
-      lacking = name.end_with?("Reporter") || %i[BacktraceFilter Benchmark Guard Parallel Reportable Result].include?(name)
+      lacking = name.match?(/Reporter\z|\A(BacktraceFilter|Benchmark|Guard|Parallel|Reportable|Result)\z/)
       lacking ? Foldstep.unsupported("Minitest::#{name}") : super
     end
 

@@ -18,6 +18,8 @@ module Minitest
 
     module DSL
       module InstanceMethods
+        Foldstep.hidden_accessor self, :__memos
+
         def _(value = nil, &block) = Expectation.new(block || value, self)
         alias value _
         alias expect _
@@ -75,7 +77,7 @@ module Minitest
         taken ||= "override a method in Minitest::Spec" if Spec.method_defined?(key) && key.to_s != "subject"
         raise ArgumentError, "let '#{key}' cannot #{taken}. Please use another name." if taken
 
-        define_method(key) { (@_memoized ||= {}).fetch(key) { @_memoized[key] = instance_eval(&block) } }
+        define_method(key) { (self.__memos ||= {}).fetch(key) { __memos[key] = instance_eval(&block) } }
       end
 
       def create(title, subject)
@@ -119,7 +121,8 @@ module Kernel
   private def describe(subject, *more, &body)
     stack = Minitest::Spec.describing
     outer = stack.last || (self if Class === self && Minitest::Spec::DSL === self)
-    suite = (outer || Minitest::Spec.spec_type(subject, *more)).create([stack.last, subject, *more].compact.join("::"), subject)
+    title = [stack.last, subject, *more].compact.join("::")
+    suite = (outer || Minitest::Spec.spec_type(subject, *more)).create(title, subject)
     stack.push(suite)
     suite.class_eval(&body)
     stack.pop

@@ -20,19 +20,17 @@ module Minitest
     RUNNABLES = []
     private_constant :RUNNABLES
 
-    attr_accessor :assertions, :failures, :time
+    Foldstep.hidden_accessor self, :name, :assertions, :failures, :time
 
     def self.runnables = RUNNABLES
     def self.reset = RUNNABLES.clear
     def self.inherited(suite) = RUNNABLES << suite
     def self.methods_matching(pattern) = public_instance_methods.grep(pattern).map(&:to_s)
 
-    # Tests are free to use `@name` for their own purposes.
-    def name = @NAME
     def failure = failures.first
 
     def initialize(name)
-      @NAME, self.assertions, self.failures = name, 0, []
+      self.name, self.assertions, self.failures = name, 0, []
     end
   end
 

@@ -30,7 +30,11 @@ module RSpec
         fits
       end
 
-      def wanted = "#{@kind.inspect}#{" with #{"message matching " if Regexp === @message}#{@message.inspect}" if @message}"
+      def wanted
+        return @kind.inspect unless @message
+
+        "#{@kind.inspect} with #{"message matching " if Regexp === @message}#{@message.inspect}"
+      end
 
       def outcome
         return Proc === actual ? " but nothing was raised" : " but was not given a block" unless @error
@@ -43,7 +47,10 @@ module RSpec
       def initialize(tag, value) = (@tag, @value = tag, value)
       def phrase = "throw #{words(@tag, @value)}"
       def failure_message = "expected #{words(@tag, @value)} to be thrown, got #{@thrown ? words(*@thrown) : "nothing"}"
-      def failure_message_when_negated = "expected #{@tag ? words(@tag, @value) : "no Symbol"}#{" not" if @tag} to be thrown, got #{words(*@thrown)}"
+
+      def failure_message_when_negated
+        "expected #{@tag ? "#{words(@tag, @value)} not" : "no Symbol"} to be thrown, got #{words(*@thrown)}"
+      end
 
       private
 
@@ -64,24 +71,36 @@ module RSpec
 
       %i[from to by by_at_least by_at_most].each { |term| define_method(term) { |value| tap { @terms[term] = value } } }
 
-      def phrase = ["change #{subject}", *@terms.map { |term, value| "#{term.to_s.tr("_", " ")} #{Matchers.show(value)}" }].join(" ")
-      def does_not_match?(actual, &block) = (matches?(actual, &block); Proc === actual && !changed? && meets?(:from))
-      def failure_message_when_negated = meets?(:from) ? "expected #{subject} not to have changed, but did change from #{@shown_before} to #{Matchers.show(@after)}" : failure_message
+      def phrase = ["change #{subject}", *@terms.keys.map { |term| worded(term) }].join(" ")
 
-      def failure_message
-        term = @terms.keys.find { |known| !meets?(known) }
-        wanted = Matchers.show(@terms[term])
-        "expected #{subject} to have " +
-          case term
-          when nil then "changed, but is still #{@shown_before}"
-          when :from then "initially been #{wanted}, but was #{@shown_before}"
-          when :to then "changed #{"from #{Matchers.show(@terms[:from])} " if @terms.key?(:from) && !changed?}to #{wanted}, but #{changed? ? "is now #{Matchers.show(@after)}" : "did not change"}"
-          else "changed #{term.to_s.tr("_", " ")} #{wanted}, but was changed by #{Matchers.show(@after - @before)}"
-          end
+      def does_not_match?(actual, &block)
+        matches?(actual, &block)
+        Proc === actual && !changed? && meets?(:from)
       end
+
+      def failure_message_when_negated
+        return failure_message unless meets?(:from)
+
+        "expected #{subject} not to have changed, but did change from #{@shown_before} to #{Matchers.show(@after)}"
+      end
+
+      def failure_message = "expected #{subject} to have #{shortfall(@terms.keys.find { |term| !meets?(term) })}"
 
       private
 
+      def shortfall(term)
+        case term
+        when nil then "changed, but is still #{@shown_before}"
+        when :from then "initially been #{Matchers.show(@terms[:from])}, but was #{@shown_before}"
+        when :to
+          return "changed #{worded(:to)}, but is now #{Matchers.show(@after)}" if changed?
+
+          "changed #{@terms.keys.map { |each| worded(each) }.join(" ")}, but did not change"
+        else "changed #{worded(term)}, but was changed by #{Matchers.show(@after - @before)}"
+        end
+      end
+
+      def worded(term) = "#{Matchers.words(term)} #{Matchers.show(@terms[term])}"
       def read = @name ? @receiver.__send__(@name) : @block.call
       def changed? = @before != @after || @hash_before != @after.hash
 
@@ -119,18 +138,19 @@ module RSpec
       alias to_stdout_from_any_process to_stdout
       alias to_stderr_from_any_process to_stderr
       def phrase = "output #{"#{Matchers.show(@expected)} " if @expected}to #{@stream}"
-      def failure_message = "expected block to #{description}, but #{@expected ? "output #{@text.empty? ? "nothing" : Matchers.show(@text)}" : "did not"}"
+      def failure_message = "expected block to #{description}, but #{@expected ? "output #{captured}" : "did not"}"
+      def captured = @text.empty? ? "nothing" : Matchers.show(@text)
       def failure_message_when_negated = "expected block to not #{description}, but output #{Matchers.show(@text)}"
 
       private
 
       def watch
-        real, captured = [$stdout, $stderr], StringIO.new
+        real, sink = [$stdout, $stderr], StringIO.new
         raise "You must chain `to_stdout` or `to_stderr` off of the `output(...)` matcher." unless @stream
 
-        @stream == "stdout" ? $stdout = captured : $stderr = captured
+        @stream == "stdout" ? $stdout = sink : $stderr = sink
         actual.call
-        @text = captured.string
+        @text = sink.string
         @expected ? Matchers.fit?(@expected, @text) : !@text.empty?
       ensure
         $stdout, $stderr = real
@@ -139,14 +159,20 @@ module RSpec
 
     # The test gets the arguments of each yield.
     class Yield < BlockMatcher
-      def initialize(phrase, manner, expected, &test) = (@phrase, @manner, @expected, @test = phrase, manner, expected, test)
+      def initialize(phrase, manner, expected, &test)
+        super(phrase, &test)
+        @manner, @expected = manner, expected
+      end
+
+      def self.unpacked(yields) = yields.map { |args| args.size == 1 ? args.first : args }
       def failure_message_when_negated = "expected given block not to yield #{@manner}, but did"
 
       def failure_message
-        return "expected given block to yield #{@manner}, but did not yield" if @yields.empty? && !@manner.start_with?("succ")
+        lead, successive = "expected given block to yield #{@manner}, but", @manner.start_with?("successively")
+        return "#{lead} did not yield" if @yields.empty? && !successive
 
-        got = @manner.start_with?("succ") ? @yields.map { |args| args.size == 1 ? args.first : args } : @yields.first
-        "expected given block to yield #{@manner}, but yielded with unexpected arguments\nexpected: #{@expected.inspect}\n     got: #{got.inspect}"
+        got = successive ? Yield.unpacked(@yields) : @yields.first
+        "#{lead} yielded with unexpected arguments\nexpected: #{@expected.inspect}\n     got: #{got.inspect}"
       end
 
       private
@@ -165,7 +191,8 @@ module RSpec
 
       def failure_message
         wanted = @count && " #{@bound || "exactly "}#{Matchers.times(@count)}"
-        "expected given block to yield control#{wanted} but #{@yields.empty? ? "did not yield" : "yielded #{Matchers.times(@yields.size)}"}"
+        outcome = @yields.empty? ? "did not yield" : "yielded #{Matchers.times(@yields.size)}"
+        "expected given block to yield control#{wanted} but #{outcome}"
       end
     end
 
@@ -185,8 +212,9 @@ module RSpec
     end
 
     def yield_successive_args(*expected)
-      Yield.new("yield successive args(#{expected.map(&:inspect).join(", ")})", "successively with arguments", expected) do |yields|
-        Matchers.fit?(expected, yields.map { |args| args.size == 1 ? args.first : args })
+      phrase = "yield successive args(#{expected.map(&:inspect).join(", ")})"
+      Yield.new(phrase, "successively with arguments", expected) do |yields|
+        Matchers.fit?(expected, Yield.unpacked(yields))
       end
     end
   end

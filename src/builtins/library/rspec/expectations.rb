@@ -18,8 +18,10 @@ module RSpec
       private
 
       def check(matcher, wanted, message, block)
-        raise ArgumentError, "The expect syntax does not support operator matchers, so you must pass a matcher to `#to`." unless matcher
-
+        unless matcher
+          raise ArgumentError, "The expect syntax does not support operator matchers, " \
+                               "so you must pass a matcher to `#to`."
+        end
         Foldstep.assertion
         RSpec.current_example&.last_expectation = [matcher, wanted]
         refuse_block(matcher) if @block
@@ -32,8 +34,9 @@ module RSpec
       def refuse_block(matcher)
         return if matcher.respond_to?(:supports_block_expectations?) && matcher.supports_block_expectations?
 
-        raise ExpectationNotMetError, "You must pass an argument rather than a block to `expect` to use the provided " \
-                                      "matcher (#{matcher.description}), or the matcher must implement `supports_block_expectations?`."
+        raise ExpectationNotMetError,
+              "You must pass an argument rather than a block to `expect` to use the provided matcher " \
+              "(#{matcher.description}), or the matcher must implement `supports_block_expectations?`."
       end
     end
 
@@ -45,7 +48,7 @@ module RSpec
 
       %i[== === =~ < <= > >=].each do |operator|
         define_method(operator) do |expected|
-          next ExpectationTarget.new(@actual).to(Matchers::ContainExactly.new(expected)) if operator == :=~ && Array === @actual
+          next @actual.should(Matchers::ContainExactly.new(expected)) if operator == :=~ && Array === @actual && @wanted
 
           shown, got = expected.inspect, @actual.inspect
           failure = operator.start_with?("=") ? "expected: #{shown}\n     got: #{got} (using #{operator})" : nil
@@ -61,7 +64,9 @@ module RSpec
 
     class << self
       def rejects?(matcher, actual, &block)
-        matcher.respond_to?(:does_not_match?) ? matcher.does_not_match?(actual, &block) : !matcher.matches?(actual, &block)
+        return matcher.does_not_match?(actual, &block) if matcher.respond_to?(:does_not_match?)
+
+        !matcher.matches?(actual, &block)
       end
 
       def fit?(expected, actual)
@@ -75,7 +80,7 @@ module RSpec
       end
 
       def show(value)
-        value = value.sort_by { |key, _| key.to_s }.to_h if Hash === value && value.keys.all? { |key| Symbol === key || String === key }
+        value = sorted(value) if Hash === value && value.keys.all? { |key| Symbol === key || String === key }
         text = value.inspect
         text.size > LONGEST_SHOWN ? "#{text[0..LONGEST_SHOWN / 2]}...#{text[-LONGEST_SHOWN / 2..]}" : text
       end
@@ -89,6 +94,9 @@ module RSpec
       end
 
       def times(count) = { 1 => "once", 2 => "twice" }.fetch(count) { "#{count} times" }
+      def words(name) = name.to_s.tr("_", " ")
+      def sorted(hash) = hash.sort_by { |key, _| key.to_s }.to_h
+      def indent(text, depth) = text.strip.gsub(/^(?=.)/, " " * depth)
 
       def define(name, &definition)
         define_method(name) do |*args, &block|
@@ -97,16 +105,16 @@ module RSpec
       end
 
       def alias_matcher(name, original)
-        define_method(name) do |*args, &block|
-          __send__(original, *args, &block).reword(original.to_s.tr("_", " "), name.to_s.tr("_", " "))
-        end
+        define_method(name) { |*args, &block| __send__(original, *args, &block).reword(original, name) }
       end
 
       def define_negated_matcher(name, original)
-        define_method(name) { |*args, &block| Negated.new(__send__(original, *args, &block)).reword(original.to_s.tr("_", " "), name.to_s.tr("_", " ")) }
+        define_method(name) { |*args, &block| Negated.new(__send__(original, *args, &block)).reword(original, name) }
       end
 
-      def const_missing(name) = %i[BuiltIn DSL EnglishPhrasing].include?(name) ? Foldstep.unsupported("RSpec::Matchers::#{name}") : super
+      def const_missing(name)
+        %i[BuiltIn DSL EnglishPhrasing].include?(name) ? Foldstep.unsupported("RSpec::Matchers::#{name}") : super
+      end
     end
 
     module Composable
@@ -142,7 +150,7 @@ module RSpec
       end
     end
 
-    # The block tests a value. `messages` may word the failure, and the failure when negated.
+    # The block tests a value; a subclass may define `holds?` instead.
     class Matcher
       include Composable
 
@@ -157,12 +165,11 @@ module RSpec
         !!holds?
       end
 
-      def reword(old, new) = tap { @rewording = [old, new] }
+      def reword(old, new) = tap { @rewording = [Matchers.words(old), Matchers.words(new)] }
       def description = @rewording ? phrase.sub(*@rewording) : phrase
       def inspect = "(#{description})"
-      def messages(&wording) = tap { @wording = wording }
-      def failure_message = @wording&.call(shown)&.first || "expected #{shown} to #{description}"
-      def failure_message_when_negated = @wording&.call(shown)&.at(1) || "expected #{shown} not to #{description}"
+      def failure_message = "expected #{shown} to #{description}"
+      def failure_message_when_negated = "expected #{shown} not to #{description}"
 
       private
 
@@ -174,7 +181,7 @@ module RSpec
       def diff(expected)
         sides = [expected, actual]
         if sides.all?(Hash)
-          sides.map! { |hash| hash.sort_by { |key, _| key.to_s }.map { |key, value| "#{key.inspect} => #{value.inspect}," }.join("\n") }
+          sides.map! { |hash| Matchers.sorted(hash).map { |pair| "#{pair.map(&:inspect).join(" => ")},\n" }.join }
         elsif !sides.all?(String) || sides.none? { |text| text.include?("\n") }
           return ""
         end
@@ -198,7 +205,10 @@ module RSpec
 
       def phrase = @parts.map(&:description).join(" #{@word} ")
       def supports_block_expectations? = @parts.all? { |part| part.respond_to?(:supports_block_expectations?) }
-      def does_not_match?(_) = raise(NotImplementedError, "`expect(...).not_to matcher.#{@word} matcher` is not supported")
+
+      def does_not_match?(_actual)
+        raise NotImplementedError, "`expect(...).not_to matcher.#{@word} matcher` is not supported"
+      end
 
       def holds?
         @failed = @parts.zip(verdicts).reject(&:last).map(&:first)
@@ -207,7 +217,7 @@ module RSpec
 
       def failure_message
         texts = @failed.map(&:failure_message)
-        texts.one? ? texts.first : texts.map { |text| text.strip.gsub(/^(?=.)/, "   ") }.join("\n\n...#{@word}:\n\n")
+        texts.one? ? texts.first : texts.map { |text| Matchers.indent(text, 3) }.join("\n\n...#{@word}:\n\n")
       end
 
       private
@@ -218,7 +228,8 @@ module RSpec
 
         inner, outer = RaiseError === @parts.last || ThrowSymbol === @parts.last ? @parts.reverse : @parts
         held = {}.compare_by_identity
-        held[outer] = outer.matches?(proc { |*outside| held[inner] = inner.matches?(proc { |*inside| actual.call(*outside, *inside) }) })
+        watched = proc { |*outside| held[inner] = inner.matches?(proc { |*inside| actual.call(*outside, *inside) }) }
+        held[outer] = outer.matches?(watched)
         held.values_at(*@parts)
       end
     end
@@ -240,7 +251,8 @@ module RSpec
         def chain(name, *readers, &body)
           attr_reader(*readers)
           define_method(name) do |*args|
-            body ? instance_exec(*args, &body) : readers.zip(args) { |reader, value| instance_variable_set("@#{reader}", value) }
+            readers.zip(args) { |reader, value| instance_variable_set("@#{reader}", value) }
+            instance_exec(*args, &body) if body
             self
           end
         end
@@ -265,7 +277,7 @@ module RSpec
       end
 
       def expected = @args.one? ? @args.first : @args
-      def phrase = "#{name.to_s.tr("_", " ")}#{Matchers.list(@args)}"
+      def phrase = "#{Matchers.words(name)}#{Matchers.list(@args)}"
       def method_missing(name, ...) = @example.respond_to?(name) ? @example.__send__(name, ...) : super
     end
   end

@@ -15,7 +15,8 @@ module RSpec
         append_after: :push, around: :push }.each do |name, placing|
         define_method(name) do |scope = :example, *conditions, &hook|
           scope = SCOPES.fetch(scope, scope)
-          Foldstep.unsupported("RSpec hooks with conditions") if conditions.any? || !%i[example context suite].include?(scope)
+          plain = conditions.empty? && %i[example context suite].include?(scope)
+          Foldstep.unsupported("RSpec hooks with conditions") unless plain
           hooks[[name[/[a-z]+\z/].to_sym, scope]].public_send(placing, hook)
         end
       end
@@ -53,11 +54,11 @@ module RSpec
         return @instance.instance_exec(self, &@arounds.shift) if @arounds.any?
 
         guard do
-          group.hooks_for(:before).each { |hook| @instance.instance_exec(self, &hook) }
-          @instance.instance_exec(self, &@body)
+          group.hooks_for(:before).each { |hook| perform(hook) }
+          perform(@body)
         end
         describe_expectation unless @title
-        group.hooks_for(:after).each { |hook| guard { @instance.instance_exec(self, &hook) } }
+        group.hooks_for(:after).each { |hook| guard { perform(hook) } }
         guard { Mocks.verify } unless exception
         Mocks.reset
       end
@@ -68,6 +69,7 @@ module RSpec
 
       private
 
+      def perform(block) = block.arity.zero? ? @instance.instance_exec(&block) : @instance.instance_exec(self, &block)
       def skip!(reason) = @skipped = pending!(reason)
 
       def guard
@@ -91,6 +93,8 @@ module RSpec
       include Mocks::ExampleMethods
       extend Hooks
 
+      Foldstep.hidden_accessor self, :__memos
+
       class << self
         attr_reader :description
 
@@ -103,8 +107,8 @@ module RSpec
         def shared_examples(title, *, &body) = shared[title] = body
         alias shared_examples_for shared_examples
         alias shared_context shared_examples
-        def it_behaves_like(title, *args, &extra) = nest(["behaves like #{title}"], {}) { include_examples(title, *args, &extra) }
-        def it_should_behave_like(title, *args, &extra) = nest(["it should behave like #{title}"], {}) { include_examples(title, *args, &extra) }
+        def it_behaves_like(...) = nest_shared("behaves like", ...)
+        def it_should_behave_like(...) = nest_shared("it should behave like", ...)
         def let!(name, &block) = let(name, &block).then { before { __send__(name) } }
         def subject!(name = nil, &block) = subject(name, &block).then { before { subject } }
 
@@ -140,7 +144,8 @@ module RSpec
           body = [*parent_groups, ExampleGroup].filter_map { |group| group.shared[title] }.first
           raise ArgumentError, "Could not find shared examples #{title.inspect}" unless body
 
-          Hash === args.last && body.parameters.any? { |kind, _| kind.start_with?("key") } ? class_exec(*args[..-2], **args.last, &body) : class_exec(*args, &body)
+          keywords = Mocks.keywords_for(body, args)
+          class_exec(*args, **keywords, &body)
           class_exec(&extra) if extra
         end
         alias include_context include_examples
@@ -151,7 +156,9 @@ module RSpec
 
           include(@definitions = Module.new) unless @definitions
           @definitions.define_method(name, &block)
-          define_method(name) { (@__memoized ||= {}).fetch(name) { @__memoized[name] = super(*[RSpec.current_example].first(block.arity.clamp(0, 1))) } }
+          define_method(name) do
+            (self.__memos ||= {}).fetch(name) { __memos[name] = super(*([RSpec.current_example] if block.arity == 1)) }
+          end
         end
 
         def subject(name = nil, &block)
@@ -169,7 +176,8 @@ module RSpec
         end
 
         def name_after_description
-          base = description.split(/[^A-Za-z0-9]+/).map { |word| word.sub(/./, &:upcase) }.join.sub(/\A(?![A-Z])/, "Nested")
+          base = description.scan(/[A-Za-z0-9]+/).map { |word| word.sub(/./, &:upcase) }.join
+          base = "Nested#{base}" unless base.match?(/\A[A-Z]/)
           names = (1..).lazy.map { |number| number == 1 ? base : "#{base}_#{number}" }
           ExampleGroups.const_set(names.find { |name| !ExampleGroups.const_defined?(name, false) }, self)
         end
@@ -190,20 +198,29 @@ module RSpec
           group
         end
 
+        def nest_shared(lead, title, *args, &extra)
+          nest(["#{lead} #{title}"], {}) { include_examples(title, *args, &extra) }
+        end
+
         def add_example(args, marks, body)
           metadata = split_metadata(args, marks)
           examples << Example.new(self, args.first, metadata, body, caller(0).first.sub(/:in .*/, ""))
+          args.first
         end
       end
 
       def described_class = self.class.described_class
-      def subject = (@__memoized ||= {})[:subject] ||= Class === described_class ? described_class.new : described_class || self.class.parent_groups.last.description
       def is_expected = expect(subject)
       def should(...) = subject.should(...)
       def should_not(...) = subject.should_not(...)
       def skip(reason = "No reason given") = raise(Skipped, reason)
       def pending(reason = nil) = RSpec.current_example.pending!(reason)
       def inspect = "#<#{self.class.parent_groups.last} #{RSpec.current_example&.description.inspect}>"
+
+      def subject
+        described = described_class || self.class.parent_groups.last.description
+        (self.__memos ||= {})[:subject] ||= Class === described ? described.new : described
+      end
     end
   end
 end

@@ -10,7 +10,10 @@ module RSpec
       def holds? = actual.__send__(@operator, @expected)
       def failure_message = comparison("") + diff(@expected)
       def failure_message_when_negated = comparison("value != ")
-      def comparison(lead) = "\nexpected: #{lead}#{Matchers.show(@expected)}\n     got: #{shown}\n\n(compared using #{@operator})\n"
+
+      def comparison(lead)
+        "\nexpected: #{lead}#{Matchers.show(@expected)}\n     got: #{shown}\n\n(compared using #{@operator})\n"
+      end
     end
 
     class Identity < Equality
@@ -18,15 +21,24 @@ module RSpec
       def literal?(value) = [true, false, nil].include?(value)
 
       def failure_message
-        return "\nexpected #{@expected.inspect}\n     got #{literal?(actual) ? shown : tagged(actual)}\n" if literal?(@expected)
+        got = literal?(@expected) && literal?(actual) ? shown : tagged(actual)
+        return "\nexpected #{@expected.inspect}\n     got #{got}\n" if literal?(@expected)
 
-        "\nexpected #{tagged(@expected)}\n     got #{tagged(actual)}\n\nCompared using equal?, which compares object identity,\n" \
-          "but expected and actual are not the same object. Use\n`expect(actual).to eq(expected)` if you don't care about\n" \
-          "object identity in this example.\n"
+        <<~TEXT
+
+          expected #{tagged(@expected)}
+               got #{got}
+
+          Compared using equal?, which compares object identity,
+          but expected and actual are not the same object. Use
+          `expect(actual).to eq(expected)` if you don't care about
+          object identity in this example.
+        TEXT
       end
 
       def failure_message_when_negated
-        "\nexpected not #{tagged(actual)}\n         got #{tagged(@expected)}\n\nCompared using equal?, which compares object identity.\n"
+        "\nexpected not #{tagged(actual)}\n         got #{tagged(@expected)}\n\n" \
+          "Compared using equal?, which compares object identity.\n"
       end
     end
 
@@ -41,12 +53,22 @@ module RSpec
         false
       end
 
-      def failure_message = "expected: #{@operator} #{Matchers.show(@expected)}\n     got: #{" " * @operator.size} #{shown}"
+      def failure_message = "expected: #{description.delete_prefix("be ")}\n     got: #{" " * @operator.size} #{shown}"
       def failure_message_when_negated = "`expect(#{shown}).not_to #{description}`"
     end
 
+    class Verdict < Matcher
+      def initialize(phrase, wanted, opposite, &test)
+        super(phrase, &test)
+        @wanted, @opposite = wanted, opposite
+      end
+
+      def failure_message = "expected: #{@wanted}\n     got: #{shown}"
+      def failure_message_when_negated = "expected: #{@opposite}\n     got: #{shown}"
+    end
+
     class Be < Matcher
-      %i[== === =~ < <= > >=].each { |operator| define_method(operator) { |expected| Comparison.new(operator, expected) } }
+      %i[== === =~ < <= > >=].each { |operator| define_method(operator) { |other| Comparison.new(operator, other) } }
 
       def phrase = "be"
       def holds? = actual
@@ -68,7 +90,8 @@ module RSpec
       def explain(wanted)
         return "expected #{shown} to respond to `#{@names.first}`" unless asked
 
-        "expected `#{shown}.#{asked}#{"(#{@args.map(&:inspect).join(", ")})" unless @args.empty?}` to be #{wanted}, got #{@answer.inspect}"
+        arguments = "(#{@args.map(&:inspect).join(", ")})" unless @args.empty?
+        "expected `#{shown}.#{asked}#{arguments}` to be #{wanted}, got #{@answer.inspect}"
       end
     end
 
@@ -92,8 +115,9 @@ module RSpec
       def phrase = "be within #{@delta}#{@unit} of #{@expected.inspect}"
 
       def holds?
-        raise ArgumentError, "You must set an expected value using #of: be_within(#{@delta}).of(expected_value)" unless @tolerance
-
+        unless @tolerance
+          raise ArgumentError, "You must set an expected value using #of: be_within(#{@delta}).of(expected_value)"
+        end
         actual.respond_to?(:-) && (actual - @expected).abs <= @tolerance
       end
     end
@@ -102,29 +126,30 @@ module RSpec
       Foldstep.lacks self, "once twice thrice exactly at_least at_most"
 
       def initialize(items) = (@items, @phrase = items, "include#{Matchers.list(items)}")
-      def holds? = actual.respond_to?(:include?) && (@wrong = wanted.reject { |item| found?(item) }).empty?
-      def does_not_match?(actual) = (@actual = actual).respond_to?(:include?) && (@wrong = wanted.select { |item| found?(item) }).empty?
+      def holds? = sift(:reject)
+      def does_not_match?(actual) = (@actual = actual).then { sift(:select) }
       def failure_message = explain("to")
       def failure_message_when_negated = explain("not to")
 
       private
 
-      def wanted = @items.flat_map { |item| Hash === item && Hash === actual ? item.map { |pair| [pair].to_h } : [item] }
+      def sift(way) = actual.respond_to?(:include?) && (@wrong = wanted.public_send(way) { |item| found?(item) }).empty?
+      def pairs?(item) = Hash === item && Hash === actual
+      def wanted = @items.flat_map { |item| pairs?(item) ? item.map { |pair| [pair].to_h } : [item] }
 
       def found?(item)
-        if Hash === actual
-          Hash === item ? actual.any? { |pair| Matchers.fit?(item.first, pair) } : actual.keys.any? { |key| Matchers.fit?(item, key) }
-        elsif String === actual
-          actual.include?(item)
-        else
-          actual.include?(item) || (!(Range === actual) && actual.respond_to?(:any?) && actual.any? { |own| Matchers.fit?(item, own) })
-        end
+        return actual.any? { |pair| Matchers.fit?(item.first, pair) } if pairs?(item)
+        return true if actual.include?(item)
+
+        members = Hash === actual ? actual.keys : actual
+        Enumerable === members && !(Range === members) && members.any? { |own| Matchers.fit?(item, own) }
       end
 
       def explain(verb)
         return "expected #{shown} #{verb} #{description}, but it does not respond to `include?`" unless @wrong
 
-        "expected #{shown} #{verb} include#{Matchers.list(Hash === actual && @wrong.all?(Hash) ? [@wrong.reduce(:merge)] : @wrong)}"
+        listed = @wrong.all? { |item| pairs?(item) } ? [@wrong.reduce(:merge)] : @wrong
+        "expected #{shown} #{verb} include#{Matchers.list(listed)}"
       end
     end
 
@@ -142,10 +167,13 @@ module RSpec
       end
 
       def failure_message
-        return "expected a collection that can be converted to an array with `#to_ary` or `#to_a`, but got #{shown}" unless listable?
+        unless listable?
+          return "expected a collection that can be converted to an array with `#to_ary` or `#to_a`, but got #{shown}"
+        end
 
         rows = { "expected collection contained:" => @items, "actual collection contained:" => @own }
-        rows.update({ "the missing elements were:" => @missing, "the extra elements were:" => @extra }.reject { |_, some| some.empty? })
+        rows["the missing elements were:"] = @missing unless @missing.empty?
+        rows["the extra elements were:"] = @extra unless @extra.empty?
         rows.map { |label, some| "#{label.ljust(32)}#{Matchers.show((some.sort rescue some))}\n" }.join
       end
 
@@ -166,7 +194,9 @@ module RSpec
 
       def holds?
         @failures = Enumerable === actual && actual.each_with_index.filter_map do |item, index|
-          "\n\n   object at index #{index} failed to match:\n#{@matcher.failure_message.strip.gsub(/^(?=.)/, "      ")}" unless @matcher.matches?(item)
+          next if @matcher.matches?(item)
+
+          "\n\n   object at index #{index} failed to match:\n#{Matchers.indent(@matcher.failure_message, 6)}"
         end
         @failures && @failures.empty?
       end
@@ -208,14 +238,15 @@ module RSpec
 
     class Satisfy < Matcher
       def initialize(phrase, block) = (@phrase, @block = phrase, block)
-      def phrase = @phrase || "satisfy #{(code = Matchers.code_of(@block, "satisfy")) ? "expression `#{code}`" : "block"}"
+      def phrase = @phrase || (code ? "satisfy expression `#{code}`" : "satisfy block")
+      def code = Matchers.code_of(@block, "satisfy")
       def holds? = @block.call(actual)
     end
 
     def self.code_of(block, call) = Foldstep.code_at(block).join[/#{call}\s*\{\s*(?:\|[^|]*\|\s*)?([^{}]*?)\s*\}/, 1]
 
     def expect(*value, &block)
-      raise ArgumentError, "You must pass either an argument or a block to `expect`." unless value.size == (block ? 0 : 1)
+      raise ArgumentError, "You must pass either an argument or a block to `expect`." if value.empty? == !block
 
       Expectations::ExpectationTarget.new(block || value.first, block)
     end
@@ -225,8 +256,8 @@ module RSpec
     def eql(expected) = Equality.new("eql", :eql?, expected)
     def equal(expected) = Identity.new("equal", :equal?, expected)
     def be(*expected) = expected.empty? ? Be.new : equal(*expected)
-    def be_nil = Matcher.new("be nil", &:nil?).messages { |got| ["expected: nil\n     got: #{got}", "expected: not nil\n     got: nil"] }
-    def be_truthy = Matcher.new("be truthy", &:itself).messages { |got| %w[truthy falsey].map { |kind| "expected: #{kind} value\n     got: #{got}" } }
+    def be_nil = Verdict.new("be nil", "nil", "not nil", &:nil?)
+    def be_truthy = Verdict.new("be truthy", "truthy value", "falsey value", &:itself)
     def be_falsey = Negated.new(be_truthy).reword("truthy", "falsey")
     def be_a_kind_of(kind) = Matcher.new("be a kind of #{kind}") { |actual| actual.kind_of?(kind) }
     def be_an_instance_of(kind) = Matcher.new("be an instance of #{kind}") { |actual| actual.instance_of?(kind) }
@@ -244,16 +275,18 @@ module RSpec
 
     def match(expected)
       Matcher.new("match #{Matchers.show(expected)}") do |actual|
-        Matchers.fit?(expected, actual) || ([actual, expected].all? { |side| String === side || Regexp === side } && actual.match(expected))
+        textual = [actual, expected].all? { |side| String === side || Regexp === side }
+        Matchers.fit?(expected, actual) || (textual && actual.match(expected))
       end
     end
 
     { start_with: :first, end_with: :last }.each do |name, side|
       define_method(name) do |*items|
-        Matcher.new("#{name.to_s.tr("_", " ")}#{Matchers.list(items)}") do |actual|
+        Matcher.new("#{Matchers.words(name)}#{Matchers.list(items)}") do |actual|
           next actual.public_send(:"#{name}?", items.join) if String === actual
 
-          Array === actual && [items, items.first].any? { |run| Array === run && Matchers.fit?(run, actual.public_send(side, run.size)) }
+          runs = Array === actual ? [items, items.first].grep(Array) : []
+          runs.any? { |run| Matchers.fit?(run, actual.public_send(side, run.size)) }
         end
       end
     end
@@ -265,14 +298,17 @@ module RSpec
     alias be_instance_of be_an_instance_of
 
     {
-      be: "a_value", be_a_kind_of: "a_kind_of", be_an_instance_of: "an_instance_of", be_between: "a_value_between",
-      be_within: "a_value_within within", be_nil: "a_nil_value", be_truthy: "a_truthy_value", be_falsey: "a_falsey_value a_falsy_value",
+      be: "a_value", be_a_kind_of: "a_kind_of", be_an_instance_of: "an_instance_of", be_nil: "a_nil_value",
+      be_between: "a_value_between", be_within: "a_value_within within",
+      be_truthy: "a_truthy_value", be_falsey: "a_falsey_value a_falsy_value",
       eq: "an_object_eq_to eq_to", eql: "an_object_eql_to eql_to", equal: "an_object_equal_to equal_to",
-      include: "a_collection_including a_string_including a_hash_including including", cover: "a_range_covering covering",
-      start_with: "a_collection_starting_with a_string_starting_with starting_with", satisfy: "an_object_satisfying satisfying",
-      end_with: "a_collection_ending_with a_string_ending_with ending_with", respond_to: "an_object_responding_to responding_to",
+      include: "a_collection_including a_string_including a_hash_including including",
+      start_with: "a_collection_starting_with a_string_starting_with starting_with",
+      end_with: "a_collection_ending_with a_string_ending_with ending_with",
+      cover: "a_range_covering covering", satisfy: "an_object_satisfying satisfying",
+      respond_to: "an_object_responding_to responding_to", exist: "an_object_existing existing",
       contain_exactly: "a_collection_containing_exactly containing_exactly", match_array: "an_array_matching",
-      match: "match_regex an_object_matching a_string_matching matching", exist: "an_object_existing existing",
+      match: "match_regex an_object_matching a_string_matching matching",
       have_attributes: "an_object_having_attributes having_attributes", change: "a_block_changing changing",
       raise_error: "a_block_raising raising", output: "a_block_outputting", throw_symbol: "a_block_throwing throwing"
     }.each { |original, names| names.split.each { |name| alias_matcher(name, original) } }
@@ -284,7 +320,7 @@ module RSpec
       return super unless verb
 
       names = verb == "be" ? ["#{quality}?", "#{quality}s?"] : ["has_#{quality}?"]
-      Predicate.new("#{name.to_s.tr("_", " ")}#{Matchers.list(args)}", names, args, block)
+      Predicate.new("#{Matchers.words(name)}#{Matchers.list(args)}", names, args, block)
     end
   end
 end

@@ -5,6 +5,7 @@ module RSpec
     class MockExpectationError < Exception; end
 
     ANY_ARGS = Matchers::Matcher.new("any args")
+    KEYWORD_KINDS = %i[key keyreq keyrest].freeze
 
     class << self
       attr_accessor :verify_partial_doubles
@@ -24,7 +25,13 @@ module RSpec
       def arity_of(method)
         kinds = method.parameters.map(&:first)
         least = kinds.count(:req)
-        least..(least + kinds.count(:opt) + (kinds.intersect?(%i[key keyreq keyrest]) ? 1 : 0) unless kinds.include?(:rest))
+        most = least + kinds.count(:opt) + (kinds.intersect?(KEYWORD_KINDS) ? 1 : 0)
+        least..(most unless kinds.include?(:rest))
+      end
+
+      # Keywords are held as a last Hash. This takes them off `args` for a callable that wants them.
+      def keywords_for(callable, args)
+        Hash === args.last && callable.parameters.map(&:first).intersect?(KEYWORD_KINDS) ? args.pop : {}
       end
     end
 
@@ -50,21 +57,28 @@ module RSpec
         fitting = @stubs[name].select { |stub| stub.accepts?(args) }
         expected, allowed = fitting.partition(&:expected?)
         chosen = expected.reverse.find(&:open?) || expected.find(&:forbidden?) || allowed.first || expected.first
-        return chosen.answer(label, args, block, original&.bind(receiver), (receiver unless @object.equal?(receiver)), allowed.first) if chosen
+        raise MockExpectationError, mismatch(name, args) unless chosen
 
-        stub = @stubs[name].first
-        hint = stub.expected? ? "" : "\n Please stub a default value first if message might be received with other args as well. \n"
-        raise MockExpectationError, "#{@object.inspect} received #{name.inspect} with unexpected arguments\n" \
-                                    "  expected: #{Mocks.listed(stub.args)}\n       got: #{Mocks.listed(args)}#{hint}"
+        instance = receiver unless @object.equal?(receiver)
+        chosen.answer(label, args, block, original&.bind(receiver), instance, allowed.first)
       end
 
       private
 
+      def mismatch(name, args)
+        stub = @stubs[name].first
+        hint = "\n Please stub a default value first if message might be received with other args as well. \n"
+        "#{@object.inspect} received #{name.inspect} with unexpected arguments\n" \
+          "  expected: #{Mocks.listed(stub.args)}\n       got: #{Mocks.listed(args)}#{hint unless stub.expected?}"
+      end
+
       def check_implemented(name)
         return @object.__check_stub(name) if Double === @object
-        return if !Mocks.verify_partial_doubles || @holder.method_defined?(name) || @holder.private_method_defined?(name)
+        return unless Mocks.verify_partial_doubles
+        return if @holder.method_defined?(name) || @holder.private_method_defined?(name)
+        return if @object.respond_to?(name, true)
 
-        raise MockExpectationError, "#{@object.inspect} does not implement: #{name}" unless @object.respond_to?(name, true)
+        raise MockExpectationError, "#{@object.inspect} does not implement: #{name}"
       end
 
       def replace(name)
@@ -86,7 +100,7 @@ module RSpec
       attr_reader :name, :args
 
       def initialize(name, &body) = (@name, @body, @received, @yields = name.to_sym, body, 0, [])
-      def description = "receive #{name}(#{@args ? Mocks.listed(@args)[1..-2] : "*(any args)"}) #{count_text(@count || 1)}"
+      def description = "receive #{name}#{call_text(@args)} #{count_text(@count || 1)}"
       def with(*args, &body) = tap { @args, @body = (args.first == :__no_args ? [] : args), body || @body }
       def never = exactly(0)
       def and_raise(*error) = tap { @body = proc { raise(*error) } }
@@ -104,10 +118,9 @@ module RSpec
         tap { @body = proc { |*args| (bodies.size > 1 ? bodies.shift : bodies.first).call(*args) } }
       end
 
-      # A stub takes keywords as a last Hash, and gives them back to a method that wants them.
       def self.forward(callable, args, block)
-        keywords = Hash === args.last && callable.parameters.any? { |kind, _| kind.start_with?("key") }
-        keywords ? callable.call(*args[..-2], **args.last, &block) : callable.call(*args, &block)
+        keywords = Mocks.keywords_for(callable, args = args.dup)
+        callable.call(*args, **keywords, &block)
       end
 
       def allow_on(proxy, &body) = proxy.add(dup.tap { |copy| copy.implement(body) })
@@ -143,6 +156,7 @@ module RSpec
       private
 
       def plain? = !@body && !@wrapper && @yields.empty?
+      def call_text(args) = args ? Mocks.listed(args) : "(*(any args))"
       def count_text(count) = "#{count} time#{"s" unless count == 1}"
 
       def expect_on(proxy, body)
@@ -154,8 +168,9 @@ module RSpec
 
       def complaint(label, given)
         wanted = @args ? "with arguments: #{Mocks.listed(@args)}" : "with any arguments"
-        got = given ? (" with arguments: #{Mocks.listed(given)}" unless given.empty?) : (" #{wanted}" if !@args || @received > 0)
-        "(#{label}).#{name}#{given || @args ? Mocks.listed(given || @args) : "(*(any args))"}\n" \
+        got = " with arguments: #{Mocks.listed(given)}" if given && !given.empty?
+        got = " #{wanted}" if !given && (!@args || @received.positive?)
+        "(#{label}).#{name}#{call_text(given || @args)}\n" \
           "    expected: #{@bound}#{count_text(@count)} #{wanted}\n    received: #{count_text(@received)}#{got}"
       end
     end
@@ -166,7 +181,8 @@ module RSpec
       def matches?(target)
         proxy = Mocks.proxy(target)
         unless proxy.stubs?(name) || (Double === target && target.null_object?)
-          raise MockExpectationError, "#{target.inspect} expected to have received #{name}, but that object is not a spy or method has not been stubbed."
+          raise MockExpectationError, "#{target.inspect} expected to have received #{name}, " \
+                                      "but that object is not a spy or method has not been stubbed."
         end
         once unless @count
         calls = proxy.calls.select { |called, given| called == name && accepts?(given) }
@@ -190,7 +206,15 @@ module RSpec
         super(last, &body)
       end
 
-      def allow_on(proxy) = super(@leading.reduce(proxy) { |outer, name| Double.new.then { |link| Stub.new(name) { link }.allow_on(outer) && Mocks.proxy(link) } })
+      def allow_on(proxy)
+        last = @leading.reduce(proxy) do |outer, name|
+          link = Double.new
+          Stub.new(name) { link }.allow_on(outer)
+          Mocks.proxy(link)
+        end
+        super(last)
+      end
+
       def matches?(_) = Foldstep.unsupported("expecting a chain of messages")
     end
 
@@ -218,7 +242,10 @@ module RSpec
 
       def method_missing(name, *args)
         return super if %i[to_ary to_a to_str to_hash].include?(name)
-        raise MockExpectationError, "#{inspect} received unexpected message #{name.inspect} with #{Mocks.listed(args)}" unless @null
+
+        unless @null
+          raise MockExpectationError, "#{inspect} received unexpected message :#{name} with #{Mocks.listed(args)}"
+        end
 
         __check_stub(name)
         Mocks.proxy(self).calls << [name, args]
@@ -269,17 +296,24 @@ module RSpec
       def hash_including(*items) = a_hash_including(*items)
       def hash_excluding(*items) = Matchers::Negated.new(a_hash_including(*items))
       alias hash_not_including hash_excluding
-      def array_including(*items) = a_collection_including(*(items.size == 1 && Array === items.first ? items.first : items))
+      def array_including(*items) = a_collection_including(*items.flatten(items.one? ? 1 : 0))
 
       def receive_message_chain(*names, &body)
-        Hash === names.last ? Chain.new(names[..-2] + names.last.keys).and_return(*names.last.values) : Chain.new(names, &body)
+        return Chain.new(names, &body) unless Hash === names.last
+
+        Chain.new(names[..-2] + names.last.keys).and_return(*names.last.values)
       end
 
       def stub_const(path, value)
         *outer, name = path.split("::")
-        holder = outer.reduce(Object) { |scope, inner| scope.const_defined?(inner) ? scope.const_get(inner) : scope.const_set(inner, Module.new) }
+        holder = outer.reduce(Object) do |scope, inner|
+          scope.const_defined?(inner) ? scope.const_get(inner) : scope.const_set(inner, Module.new)
+        end
         old = holder.const_defined?(name, false) ? [holder.__send__(:remove_const, name)] : []
-        Mocks.undo << -> { holder.__send__(:remove_const, name).then { old.each { |kept| holder.const_set(name, kept) } } }
+        Mocks.undo << lambda do
+          holder.__send__(:remove_const, name)
+          old.each { |kept| holder.const_set(name, kept) }
+        end
         holder.const_set(name, value)
       end
 

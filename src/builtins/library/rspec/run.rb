@@ -8,9 +8,11 @@ module RSpec
       include Hooks
 
       # These change nothing that foldstep shows.
-      %i[color= tty= color_mode= order= seed= warnings= shared_context_metadata_behavior= run_all_when_everything_filtered=
-         example_status_persistence_file_path= expose_dsl_globally= syntax= include_chain_clauses_in_custom_matcher_descriptions=
-         disable_monkey_patching! raise_errors_for_deprecations! seed].each { |name| define_method(name) { |*| 0 } }
+      %i[
+        color= tty= color_mode= order= seed seed= warnings= syntax= expose_dsl_globally= disable_monkey_patching!
+        shared_context_metadata_behavior= run_all_when_everything_filtered= example_status_persistence_file_path=
+        include_chain_clauses_in_custom_matcher_descriptions= raise_errors_for_deprecations!
+      ].each { |name| define_method(name) { |*| 0 } }
 
       attr_accessor :fail_fast
       attr_reader :documentation, :focus
@@ -44,7 +46,7 @@ module RSpec
       def initialize(settings, io) = (@settings, @io, @done, @loaded = settings, io, [], RSpec.seconds)
 
       def run
-        @focus = @settings.focus if @settings.focus && all_examples(ExampleGroup).any? { |example| example.metadata[@settings.focus] }
+        @focus = @settings.focus if all_examples(ExampleGroup).any? { |example| example.metadata[@settings.focus] }
         @io.puts "No examples found." if all_examples(ExampleGroup).empty?
         @settings.hooks[%i[before suite]].each(&:call)
         ExampleGroup.children.each { |group| run_group(group, {}, 0) }
@@ -68,15 +70,19 @@ module RSpec
         context, holders = group.new, [*(@settings if depth.zero?), group]
         variables.each { |name, value| context.instance_variable_set(name, value) }
         begin
-          holders.flat_map { |holder| holder.hooks[%i[before context]] }.each { |hook| context.instance_exec(&hook) } unless group.metadata[:skip]
+          run_hooks(holders, :before, context) unless group.metadata[:skip]
         rescue StandardError, ScriptError => error
           Foldstep.failure(error, error.message)
           return all_examples(group).each { |example| report(example.tap { example.fail_with(error) }, depth + 1) }
         end
-        variables = context.instance_variables.to_h { |name| [name, context.instance_variable_get(name)] }.except(:@__memoized)
+        variables = context.instance_variables.to_h { |name| [name, context.instance_variable_get(name)] }
         chosen(group).each { |example| report(example.tap { example.run_with(variables) }, depth + 1) unless given_up? }
         group.children.each { |child| run_group(child, variables, depth + 1) }
-        holders.reverse.flat_map { |holder| holder.hooks[%i[after context]] }.each { |hook| context.instance_exec(&hook) }
+        run_hooks(holders.reverse, :after, context)
+      end
+
+      def run_hooks(holders, moment, context)
+        holders.flat_map { |holder| holder.hooks[[moment, :context]] }.each { |hook| context.instance_exec(&hook) }
       end
 
       def report(example, depth)
@@ -95,9 +101,11 @@ module RSpec
         pending, failed = %i[pending failed].map { |status| @examples.select { |example| example.status == status } }
         section("Pending: (Failures listed here are expected and do not affect your suite's status)", pending)
         section("Failures:", failed)
-        @io.puts "", "Finished in #{format("%.5f", seconds)} seconds (files took #{format("%.5f", loading)} seconds to load)"
-        @io.puts "#{counted(@examples, "example")}, #{counted(failed, "failure")}#{", #{pending.size} pending" if pending.any?}"
-        @io.puts "", "Failed examples:", "", failed.map { |example| "rspec #{example.location} # #{example.full_description}" } if failed.any?
+        @io.printf "\nFinished in %.5f seconds (files took %.5f seconds to load)\n", seconds, loading
+        @io.print "#{counted(@examples, "example")}, #{counted(failed, "failure")}"
+        @io.puts pending.any? ? ", #{pending.size} pending" : ""
+        @io.puts "", "Failed examples:", "" if failed.any?
+        failed.each { |example| @io.puts "rspec #{example.location} # #{example.full_description}" }
         @io.puts
       end
 
@@ -114,10 +122,11 @@ module RSpec
       end
 
       def details(example)
-        return ["Expected pending '#{example.pending_reason}' to fail. No error was raised.", "# #{example.location}"] if example.fixed?
+        place, reason = "# #{example.location}", example.pending_reason
+        return ["Expected pending '#{reason}' to fail. No error was raised.", place] if example.fixed?
 
-        reason = example.pending_reason ? ["# #{example.pending_reason}"] : []
-        return [*reason, "# #{example.location}"] unless example.exception
+        reason &&= "# #{reason}"
+        return [*reason, place] unless example.exception
 
         [*reason, *explanation(example.exception), *RSpec.backtrace_of(example.exception).map { |line| "# #{line}" }]
       end
@@ -125,7 +134,8 @@ module RSpec
       def explanation(error)
         code = Foldstep.code_at(error)
         margin = code.map { |line| line[/\A\s*/].size }.min
-        code = code.size > 1 ? ["Failure/Error:", *code.map { |line| "  #{line[margin..]}" }] : ["Failure/Error: #{code.first&.strip}"]
+        code = code.map { |line| "  #{line[margin..]}" }
+        code = code.size > 1 ? ["Failure/Error:", *code] : ["Failure/Error: #{code.first&.strip}"]
         message = error.message.split("\n").map { |line| line.empty? ? line : "  #{line}" }
         message.unshift("#{error.class}:") unless error.class.name&.start_with?("RSpec::")
         [*code, *("" if code.size + message.size > 2 && !message.first&.empty?), *message]
@@ -141,11 +151,17 @@ module RSpec
     def configuration = @configuration ||= Core::Configuration.new
     def configure = yield(configuration)
     def seconds = Process.clock_gettime(Process::CLOCK_MONOTONIC)
-    def backtrace_of(error) = (error.backtrace || []).grep_v(/in '(block .*in )?(RSpec(?!::ExampleGroups)|Kernel#should)/)
-    def const_missing(name) = %i[SharedContext Support Version].include?(name) ? Foldstep.unsupported("RSpec::#{name}") : super
+    def backtrace_of(error) = (error.backtrace || []).grep_v(/in '(block .*in )?RSpec(?!::ExampleGroups)/)
+
+    def const_missing(name)
+      %i[SharedContext Support Version].include?(name) ? Foldstep.unsupported("RSpec::#{name}") : super
+    end
   end
 
-  %i[describe context example_group xdescribe xcontext fdescribe fcontext shared_examples shared_examples_for shared_context].each do |name|
+  %i[
+    describe context example_group xdescribe xcontext fdescribe fcontext
+    shared_examples shared_examples_for shared_context
+  ].each do |name|
     forward = proc { |*args, &body| Core::ExampleGroup.public_send(name, *args, &body) }
     [singleton_class, TOPLEVEL_BINDING.receiver.singleton_class].each { |holder| holder.define_method(name, &forward) }
     Module.define_method(name, &forward) if name == :describe
