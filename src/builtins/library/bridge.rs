@@ -19,7 +19,7 @@ pub fn install(vm: &mut Vm) {
             Err(vm.to_s(&call.args[0]).map(|what| vm.unsupported(what.text()))?)
         })
         .class_method("lacks", 2, lacks)
-.class_method("hidden_accessor", 1.., hidden_accessor)
+        .class_method("hidden_accessor", 1.., hidden_accessor)
         .class_method("unless_cyclic", 1, unless_cyclic)
         .class_method("assertion", 0, assertion)
         .class_method("failure", 2, failure)
@@ -58,9 +58,11 @@ fn hidden_accessor(vm: &mut Vm, call: &Call) -> Res {
             call.this.set_hidden(name, call.args[0].clone());
             Ok(call.args[0].clone())
         };
-        vm.define(id)
-            .body(name.as_str(), Visibility::Public, MethodBody::Closure(Rc::new(read), 0.into()))
-            .body(&format!("{name}="), Visibility::Public, MethodBody::Closure(Rc::new(write), 1.into()));
+        vm.define(id).body(name.as_str(), Visibility::Public, MethodBody::Closure(Rc::new(read), 0.into())).body(
+            &format!("{name}="),
+            Visibility::Public,
+            MethodBody::Closure(Rc::new(write), 1.into()),
+        );
     }
     Ok(Value::NIL)
 }

@@ -42,7 +42,7 @@ module RSpec
       def initialize(object, holder) = (@object, @holder, @stubs, @calls = object, holder, {}, [])
       def label = Double === @object ? @object.inspect[2..-2] : @object.inspect
       def stubs?(name) = @stubs.key?(name)
-      def verify = @stubs.each_value { |stubs| stubs.each { |stub| stub.verify(label) } }
+      def verify = @stubs.each_value { |stubs| stubs.each { |stub| stub.verify(self) } }
 
       def add(stub)
         check_implemented(stub.name)
@@ -60,7 +60,7 @@ module RSpec
         raise MockExpectationError, mismatch(name, args) unless chosen
 
         instance = receiver unless @object.equal?(receiver)
-        chosen.answer(label, args, block, original&.bind(receiver), instance, allowed.first)
+        chosen.answer(self, args, block, original&.bind(receiver), instance, allowed.first)
       end
 
       private
@@ -134,10 +134,10 @@ module RSpec
         Matchers.fit?(@args[...at], given.first(at)) && Matchers.fit?(@args[at + 1..], given.last(@args.size - at - 1))
       end
 
-      def answer(label, given, block, original, instance, fallback)
+      def answer(proxy, given, block, original, instance, fallback)
         @received += 1
-        raise MockExpectationError, complaint(label, given) if expected? && @received > (@allowed.end || @received)
-        return fallback.answer(label, given, block, original, instance, nil) if fallback && expected? && plain?
+        raise MockExpectationError, complaint(proxy, given) if expected? && @received > (@allowed.end || @received)
+        return fallback.answer(proxy, given, block, original, instance, nil) if fallback && expected? && plain?
 
         yielded = @yields.map { |values| block.call(*values) }.last
         return @wrapper.call(original, *given, &block) if @wrapper
@@ -145,8 +145,8 @@ module RSpec
         @body ? Stub.forward(@body, instance ? [instance, *given] : given, block) : yielded
       end
 
-      def verify(label)
-        raise MockExpectationError, complaint(label, nil), @site if expected? && !@allowed.cover?(@received)
+      def verify(proxy)
+        raise MockExpectationError, complaint(proxy, nil), @site if expected? && !@allowed.cover?(@received)
       end
 
       protected
@@ -166,11 +166,11 @@ module RSpec
         proxy.add(self)
       end
 
-      def complaint(label, given)
+      def complaint(proxy, given)
         wanted = @args ? "with arguments: #{Mocks.listed(@args)}" : "with any arguments"
         got = " with arguments: #{Mocks.listed(given)}" if given && !given.empty?
         got = " #{wanted}" if !given && (!@args || @received.positive?)
-        "(#{label}).#{name}#{call_text(given || @args)}\n" \
+        "(#{proxy.label}).#{name}#{call_text(given || @args)}\n" \
           "    expected: #{@bound}#{count_text(@count)} #{wanted}\n    received: #{count_text(@received)}#{got}"
       end
     end
@@ -188,7 +188,7 @@ module RSpec
         calls = proxy.calls.select { |called, given| called == name && accepts?(given) }
         calls.each { |_, given| yield(*given) } if block_given?
         @received = calls.size
-        @allowed.cover?(@received) or raise MockExpectationError, complaint(proxy.label, nil)
+        @allowed.cover?(@received) or raise MockExpectationError, complaint(proxy, nil)
       end
     end
 
