@@ -5,7 +5,7 @@ use ratatui::layout::{Margin, Rect};
 use super::{banner, canvas, source};
 use crate::tui::state::{App, Pane, Panel, Replay};
 
-/// From this width the source stands beside the other panes.
+/// From this width a long source stands beside the other panes.
 const WIDE: u16 = 120;
 /// From this height each pane can afford a whole box.
 const TALL: u16 = 32;
@@ -109,7 +109,8 @@ impl Arrangement<'_> {
         if replay.zoomed || body.height < 10 {
             return (vec![(active, body)], (!replay.zoomed && active != Pane::Panel).then_some(active));
         }
-        let is_wide = body.width >= WIDE && body.height >= SHORT;
+        // A short source goes on top even in a wide window, which leaves the whole width to its values and its table.
+        let is_wide = body.width >= WIDE && body.height >= SHORT && self.source_height(body) > self.top_band();
         match &replay.panel {
             Some(Panel::Pipeline(_)) => (self.under_the_source(Pane::Panel), None),
             Some(_) if is_wide => {
@@ -137,12 +138,16 @@ impl Arrangement<'_> {
         u16::try_from(rows).unwrap_or(u16::MAX).saturating_add(2 + u16::from(slot.boxed))
     }
 
+    fn top_band(&self) -> u16 {
+        share(self.body.height, 43)
+    }
+
     fn under_the_source(&self, pane: Pane) -> Areas {
-        let (top, rest) = cut(self.body, self.source_height(self.body).min(share(self.body.height, 43)));
+        let (top, rest) = cut(self.body, self.source_height(self.body).min(self.top_band()));
         vec![(Pane::Source, top), (pane, rest)]
     }
 
-    /// Folds are long lines and their memos are long values, so in a small window both get the whole width.
+    /// Folds are long lines and their memos are long values, so both get the whole width.
     fn stacked(&self) -> Areas {
         let (body, most) = (self.body, if self.has_table() { self.replay.run.most_rows + TABLE_TRIM } else { 0 });
         let for_the_rest = most.min(share(body.height, 32)) + share(body.height, 27);

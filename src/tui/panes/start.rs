@@ -32,7 +32,8 @@ fn rows_of(app: &App, item: usize, width: u16) -> Vec<Row> {
     let stem = |sample: &Sample| sample.name.trim_end_matches(".rb");
     let names = SAMPLES.iter().map(|sample| stem(sample).len()).max().unwrap_or(0);
     let (sample, width) = (&SAMPLES[item], usize::from(width));
-    let name = (width > 2 * names + 20).then(|| app.look.span(format!("{:names$}  ", stem(sample)), Role::Name));
+    let lessons = SAMPLES.iter().map(|sample| text::width(sample.lesson())).max().unwrap_or(0);
+    let name = (width >= names + lessons + 4).then(|| app.look.span(format!("{:names$}  ", stem(sample)), Role::Name));
     let label = std::iter::once(text::spaces(2)).chain(name).collect();
     let lines = text::hang(label, &app.look.prose(sample.lesson(), Role::Plain), width);
     lines.into_iter().map(|line| Row::item(item, line)).collect()

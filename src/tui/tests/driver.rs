@@ -106,7 +106,7 @@ impl Driver {
 
     /// Moves the cursor of the focused pane down to the row with this text.
     pub fn select(&mut self, wanted: &str) -> &mut Driver {
-        let is_selected = |line: &str| line.split('│').any(|part| part.contains('›') && part.contains(wanted));
+        let is_selected = |line: &str| line.split(['│', '┃']).any(|part| part.contains('›') && part.contains(wanted));
         self.keys("pageup up");
         for _ in 0..200 {
             if self.screen().lines().any(is_selected) {

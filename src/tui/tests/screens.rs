@@ -3,7 +3,7 @@
 use insta::assert_snapshot;
 
 use super::driver::Driver;
-use super::{CHAIN, GROUPS, LOST_MEMO};
+use super::{CALLS, CHAIN, GROUPS, LOST_MEMO};
 
 #[test]
 fn opens_at_the_finding_in_a_small_window() {
@@ -11,8 +11,13 @@ fn opens_at_the_finding_in_a_small_window() {
 }
 
 #[test]
-fn a_large_window_puts_the_source_beside_the_rest() {
+fn a_large_window_puts_a_short_source_on_top() {
     assert_snapshot!(Driver::wide(GROUPS).keys("] ] ]").screen());
+}
+
+#[test]
+fn a_large_window_puts_a_long_source_beside_the_rest() {
+    assert_snapshot!(Driver::wide(&[GROUPS, CALLS].concat()).keys("] ] ]").screen());
 }
 
 #[test]

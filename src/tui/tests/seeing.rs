@@ -23,7 +23,9 @@ fn a_call_that_raised_is_not_said_to_return() {
 
 #[test]
 fn cells_that_are_cut_short_are_spelt_out_under_the_table() {
-    Driver::wide(GROUPS).keys("] ] ]").shows_in(Table, r#"block returned {"a" => ["ant", "asp"], "b" => ["bee"]}"#);
+    Driver::wide(&[GROUPS, CALLS].concat())
+        .keys("] ] ]")
+        .shows_in(Table, r#"block returned {"a" => ["ant", "asp"], "b" => ["bee"]}"#);
 }
 
 #[test]
