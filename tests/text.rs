@@ -50,6 +50,7 @@ fn a_regexp_with_no_faithful_translation_stops_the_run() {
     for code in [
         r#"/(?<a>a)\k<a+0>/ =~ "aa""#,
         r#"/(?~a+)/ =~ "a""#,
+        r#"/(a\1?){2}/ =~ "aaaa""#,
         r#"/\p{InCyrillic}/ =~ "я""#,
         r#"/(a|\2b|())*/ =~ "aaabbb""#,
         r#"/(?<p>\(\g<p>?\))/ =~ "(" * 30 + ")" * 30"#,

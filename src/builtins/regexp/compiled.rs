@@ -12,8 +12,8 @@ use crate::runtime::{Appearance, Encoding, Flow, Native, Res, Str, Value, Vm, cl
 use crate::syntax::regexp::{self, Alphabet, Options, Problem, Tree};
 use crate::trace::StopCause;
 
-/// In one search. It takes a second or two to reach.
-const MAX_BACKTRACKS: usize = 50_000_000;
+/// In one search.
+const MAX_BACKTRACKS: usize = 10_000_000;
 /// `fancy-regex` fails a deeper call without a word, so a search that could make one is refused.
 const MAX_RECURSION: usize = 18;
 const MAX_COMPILED_BYTES: usize = 64 << 20;

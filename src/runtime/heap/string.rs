@@ -39,6 +39,26 @@ impl Content {
     }
 }
 
+impl Text {
+    /// Keeps `content` without reading the whole string again, wherever whole characters change.
+    fn splice(&mut self, range: Range<usize>, bytes: &[u8]) {
+        let is_boundary = |at: usize| self.bytes.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
+        let old = self
+            .content
+            .get()
+            .filter(|&old| old != Content::Other && is_boundary(range.start) && is_boundary(range.end));
+        let may_narrow = old == Some(Content::Utf8) && !self.bytes[range.clone()].is_ascii();
+        if range.start == self.bytes.len() {
+            self.bytes.extend_from_slice(bytes);
+        } else {
+            self.bytes.splice(range, bytes.iter().copied());
+        }
+        let narrowed = may_narrow && self.bytes.is_ascii();
+        self.content.set(if narrowed { Some(Content::Ascii) } else { old.map(|old| old.max(Content::of(bytes))) });
+        self.revision = self.revision.wrapping_add(1);
+    }
+}
+
 impl Str {
     #[inline]
     pub fn new(bytes: Vec<u8>, encoding: Encoding) -> Str {
@@ -157,15 +177,7 @@ impl Str {
         let start = range.start.min(text.bytes.len());
         let range = start..range.end.clamp(start, text.bytes.len());
         vm.record_text_change(self, start, range.len(), bytes);
-        let appending = start == text.bytes.len();
-        let kept = text.content.get().filter(|&old| old == Content::Ascii || (old == Content::Utf8 && appending));
-        text.content.set(kept.map(|old| old.max(Content::of(bytes))));
-        text.revision = text.revision.wrapping_add(1);
-        if appending {
-            text.bytes.extend_from_slice(bytes);
-        } else {
-            text.bytes.splice(range, bytes.iter().copied());
-        }
+        text.splice(range, bytes);
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use super::unicode::Named;
 use super::{Alphabet, Parsed, unsupported};
 
 /// A class with no members.
-pub(super) const NOTHING: &str = "[a&&b]";
+const NOTHING: &str = "[a&&b]";
 
 pub(super) struct Charsets {
     pub alphabet: Alphabet,

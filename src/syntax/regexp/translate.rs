@@ -3,7 +3,7 @@
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::charset::{Charsets, NOTHING, span};
+use super::charset::{Charsets, span};
 use super::loops::{only_asserts, shows_empty_rounds};
 use super::tree::{Anchor, Node, Target, Tree};
 use super::validate::{Reached, reenters};
@@ -101,7 +101,7 @@ impl Translator<'_> {
                 return unsupported("this way of repeating a group that may be empty");
             }
             Node::Repeat { body, min, max, lazy } => self.repeat(body, (*min, *max), *lazy, followed)?,
-            Node::Backreference { target, ignore_case } => self.backreference(target, *ignore_case),
+            Node::Backreference { target, ignore_case } => self.backreference(target, *ignore_case)?,
             Node::Call(target) => self.call(target),
             Node::Conditional(target, branches) => self.conditional(target, &**branches, followed)?,
             Node::LineBreak if self.alphabet == Alphabet::Bytes => self.push(r"(?>\r\n|[\n-\r])"),
@@ -210,12 +210,15 @@ impl Translator<'_> {
         });
     }
 
-    /// Of several groups with one name, the last that fits is taken. A group has no text while it is open.
-    fn backreference(&mut self, target: &Target, ignore_case: bool) {
-        let unset = |group: &usize| self.open_groups.contains(group) && !self.has_calls;
-        let reference = |group: &usize| if unset(group) { NOTHING.into() } else { format!(r"\k<{group}>") };
-        let references: Vec<String> = self.tree.targets(target).iter().rev().map(reference).collect();
+    /// Of several groups with one name, the last that fits is taken.
+    fn backreference(&mut self, target: &Target, ignore_case: bool) -> Parsed<()> {
+        let groups = self.tree.targets(target);
+        if groups.iter().any(|group| self.open_groups.contains(group)) {
+            return unsupported("a backreference to the group that it is in");
+        }
+        let references: Vec<String> = groups.iter().rev().map(|group| format!(r"\k<{group}>")).collect();
         self.push(&format!("(?>(?{}:{}))", if ignore_case { "i" } else { "" }, references.join("|")));
+        Ok(())
     }
 
     fn call(&mut self, target: &Target) {

@@ -127,8 +127,8 @@ impl Tree {
     pub fn is_linear(&self) -> bool {
         let captures = |node: &Node| node.has(|node| matches!(node, Node::Capture(..)));
         !self.root.has(|node| match node {
-            Node::Look { body, .. } => captures(body),
-            _ => matches!(node, Node::Backreference { .. } | Node::Call(_) | Node::Absent(_)),
+            Node::Look { behind: false, body, .. } => captures(body),
+            _ => matches!(node, Node::Backreference { .. } | Node::Call(_) | Node::Conditional(..) | Node::Absent(_)),
         })
     }
 }

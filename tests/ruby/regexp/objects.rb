@@ -26,3 +26,4 @@ text = +"before"
 kept = text.match(/b/)
 text.replace("after b")
 p kept.post_match, text.match(/b/).pre_match
+p [/(?=a)/, /(?=(a))/, /(?<=(a))/, /(a)\1/, /(?~a)/].map { |regexp| Regexp.linear_time?(regexp) }

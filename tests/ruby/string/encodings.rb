@@ -11,6 +11,10 @@ p "é\xFF".encode("us-ascii", invalid: :replace, undef: :replace), "é\xFF".enco
 
 growing = +"a"
 p [growing.size, (growing << "é").size, (growing << "\xE3").valid_encoding?, (growing << "\x81\x82").size]
+shrinking = +"aéé"
+p [shrinking.size, shrinking.chop!.ascii_only?, shrinking.chop!.ascii_only?, shrinking.size]
+cut = +"éé"
+p [cut.size, cut.setbyte(1, 97), cut.valid_encoding?, cut.size, cut.setbyte(1, 0xA9), cut.valid_encoding?]
 
 attempt { "é" + "\xFF".b }
 attempt { "é".encode("us-ascii") }
