@@ -85,7 +85,7 @@ impl Mode {
     }
 }
 
-fn is_binary(vm: &Vm, encoding: &str) -> Res<bool> {
+pub fn is_binary(vm: &Vm, encoding: &str) -> Res<bool> {
     match encoding.to_lowercase().as_str() {
         "utf-8" | "utf-8:utf-8" => Ok(false),
         "binary" | "ascii-8bit" | "binary (ascii-8bit)" => Ok(true),

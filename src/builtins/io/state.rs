@@ -1,7 +1,9 @@
 //! Writing to a stream, moving about in it and closing it.
 
 use super::handle::{Access, Device, Io};
+use super::opening::is_binary;
 use crate::builtins::exception::{Errno, system_call_error};
+use crate::builtins::string::encoding_object;
 use crate::runtime::{Call, Definer, Res, Value, Vm};
 
 pub fn define(definer: &mut Definer) {
@@ -19,6 +21,8 @@ pub fn define(definer: &mut Definer) {
         .method("binmode", 0, |vm, call| {
             change_access(vm, call, |access| access.binary = true).map(|_| call.this.clone())
         })
+        .method("external_encoding", 0, external_encoding)
+        .method("set_encoding", 1..=2, set_encoding)
         .method("close", 0, |vm, call| change_access(vm, call, |access| *access = Access::default()))
         .method("closed?", 0, |vm, call| Ok(call.native::<Io>(vm)?.access.get().is_closed().into()))
         .method("pos tell", 0, |vm, call| Ok(seekable(vm, call)?.position.get().into()))
@@ -45,6 +49,19 @@ pub fn change_access(vm: &mut Vm, call: &Call, change: fn(&mut Access)) -> Res {
     change(&mut access);
     io.access.set(access);
     Ok(Value::NIL)
+}
+
+/// A stream that is only written to has none.
+fn external_encoding(vm: &mut Vm, call: &Call) -> Res {
+    let io: &Io = call.native(vm)?;
+    let known = io.access.get().read || io.access.get().binary || io.label().is_none();
+    Ok(known.then(|| encoding_object(vm, io.encoding())).into())
+}
+
+fn set_encoding(vm: &mut Vm, call: &Call) -> Res {
+    let (io, name): (&Io, _) = (call.native(vm)?, vm.to_s(&call.args[0])?.text());
+    io.access.set(Access { binary: is_binary(vm, &name)?, ..io.access.get() });
+    Ok(call.this.clone())
 }
 
 fn set_sync(vm: &mut Vm, call: &Call) -> Res {

@@ -13,7 +13,7 @@ puts cycle << cycle
 p print("a", 1, nil, "\n"), p, p(1, 2), putc("xy"), putc(10), printf("%03d\n", 7), $stdout.write("a", :b, "\n")
 $stdout << "x" << 1 << "\n"
 1.display
-p STDOUT, STDIN.fileno, $stdout.flush, gets, $stdin.read
+p STDOUT.external_encoding, StringIO.new.external_encoding, STDOUT.set_encoding("UTF-8"), STDIN.fileno, $stdout.flush, gets, $stdin.read
 attempt { readline }
 attempt { $stdout = 1 }
 attempt { $stdout.gets }

@@ -57,7 +57,9 @@ RSpec.describe Kettle, "in a kitchen" do
   context "when nested" do
     let(:size) { super() + 1 }
     before { @trail << :nested }
+    matcher(:be_bigger) { match { |number| number > 3 } }
 
+    specify { expect(size).to be_bigger }
     it("builds on the outer let") { expect([size, @trail]).to eq [4, %i[config nested]] }
     it("knows its example") { |example| expect(example.full_description).to end_with "knows its example" }
   end

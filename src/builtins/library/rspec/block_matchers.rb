@@ -196,6 +196,10 @@ module RSpec
       end
     end
 
+    %w[control with_args with_no_args successive_args].each do |manner|
+      %w[a_block_yielding yielding].each { |lead| alias_matcher("#{lead}_#{manner}", "yield_#{manner}") }
+    end
+
     def raise_error(kind = nil, message = nil, &block) = RaiseError.new(kind, message, block)
     alias raise_exception raise_error
     def throw_symbol(tag = nil, value = nil) = ThrowSymbol.new(tag, value)

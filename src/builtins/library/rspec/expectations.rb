@@ -98,11 +98,19 @@ module RSpec
       def sorted(hash) = hash.sort_by { |key, _| key.to_s }.to_h
       def indent(text, depth) = text.strip.gsub(/^(?=.)/, " " * depth)
 
+      def const_missing(name)
+        %i[BuiltIn EnglishPhrasing].include?(name) ? Foldstep.unsupported("RSpec::Matchers::#{name}") : super
+      end
+    end
+
+    # Matchers are defined for every example, or in one group.
+    module DSL
       def define(name, &definition)
         define_method(name) do |*args, &block|
           Class.new(Custom).tap { |kind| kind.class_exec(*args, &definition) }.new(name, args, block, self)
         end
       end
+      alias matcher define
 
       def alias_matcher(name, original)
         define_method(name) { |*args, &block| __send__(original, *args, &block).reword(original, name) }
@@ -111,11 +119,8 @@ module RSpec
       def define_negated_matcher(name, original)
         define_method(name) { |*args, &block| Negated.new(__send__(original, *args, &block)).reword(original, name) }
       end
-
-      def const_missing(name)
-        %i[BuiltIn DSL EnglishPhrasing].include?(name) ? Foldstep.unsupported("RSpec::Matchers::#{name}") : super
-      end
     end
+    extend DSL
 
     module Composable
       def and(other) = Compound.new(self, "and", other)

@@ -23,6 +23,8 @@ module RSpec
     end
 
     class Example
+      Foldstep.lacks self, "example_group execution_result file_path id pending pending? skip skipped?"
+
       attr_reader :group, :metadata, :exception, :location, :pending_reason
       attr_accessor :last_expectation
 
@@ -92,10 +94,13 @@ module RSpec
       include Matchers
       include Mocks::ExampleMethods
       extend Hooks
+      extend Matchers::DSL
 
       Foldstep.hidden_accessor self, :__memos
 
       class << self
+        Foldstep.lacks self, "descendants file_path id location run top_level? top_level_description"
+
         attr_reader :description
 
         def metadata = @metadata ||= {}
@@ -172,14 +177,14 @@ module RSpec
           @metadata = superclass.metadata.merge(metadata)
           @metadata[:described_class] = titles.first unless String === titles.first || titles.empty?
           @description = titles.join(Module === titles.first && titles.last.to_s.start_with?("#", ".", "::") ? "" : " ")
-          name_after_description if superclass == ExampleGroup
+          name_after_description(superclass == ExampleGroup ? ExampleGroups : superclass)
         end
 
-        def name_after_description
+        def name_after_description(holder)
           base = description.scan(/[A-Za-z0-9]+/).map { |word| word.sub(/./, &:upcase) }.join
           base = "Nested#{base}" unless base.match?(/\A[A-Z]/)
           names = (1..).lazy.map { |number| number == 1 ? base : "#{base}_#{number}" }
-          ExampleGroups.const_set(names.find { |name| !ExampleGroups.const_defined?(name, false) }, self)
+          holder.const_set(names.find { |name| !holder.const_defined?(name, false) }, self)
         end
 
         private
@@ -215,7 +220,7 @@ module RSpec
       def should_not(...) = subject.should_not(...)
       def skip(reason = "No reason given") = raise(Skipped, reason)
       def pending(reason = nil) = RSpec.current_example.pending!(reason)
-      def inspect = "#<#{self.class.parent_groups.last} #{RSpec.current_example&.description.inspect}>"
+      def inspect = "#<#{self.class} #{RSpec.current_example&.description.inspect}>"
 
       def subject
         described = described_class || self.class.parent_groups.last.description

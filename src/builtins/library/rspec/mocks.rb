@@ -224,6 +224,7 @@ module RSpec
 
     Allowance = Struct.new(:proxy) do
       def to(stub, &body) = stub.allow_on(proxy, &body)
+      def not_to(*) = Foldstep.unsupported("RSpec's allow(…).not_to")
     end
 
     class Double
@@ -331,6 +332,7 @@ end
 # The old syntax, which is still on unless it is switched off.
 module Kernel
   def should_receive(name, &body) = RSpec::Mocks::Stub.new(name, &body).matches?(self)
+  def unstub(_name) = Foldstep.unsupported("RSpec's unstub")
   def should_not_receive(name) = should_receive(name).never
 
   def stub(name, &body)
