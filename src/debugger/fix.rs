@@ -5,7 +5,7 @@ use std::sync::Arc;
 use similar::TextDiff;
 
 use super::{Progress, Recording};
-use crate::insight::diagnosis::{Finding, FindingKind, Mend};
+use crate::insight::diagnosis::{Finding, Mend};
 use crate::trace::query::shortened;
 use crate::trace::{Ending, Trace};
 
@@ -68,16 +68,24 @@ fn is_verified(original: &Recording, finding: &Finding, mend: &Mend, patched: &R
     };
     let others = || original.diagnosis().findings.iter().filter(|old| old.origin != finding.origin);
     let is_known = |new: &Finding| others().any(|old| is_same(old, new));
-    let is_unmet = |new: &Finding| new.kind == FindingKind::Expectation;
+
     let stopped = |trace: &Trace| matches!(trace.ending, Ending::Stopped(_));
     let remaining = &patched.diagnosis().findings;
-    remaining.iter().all(|new| is_known(new) && !is_unmet(new))
-        && (!stopped(&patched.trace) || stopped(&original.trace))
+    remaining.iter().all(is_known) && (!stopped(&patched.trace) || stopped(&original.trace))
 }
 
 /// What a person would see of a run, line by line.
 fn outcome(trace: &Trace) -> Vec<String> {
-    let mut lines: Vec<String> = String::from_utf8_lossy(trace.output()).lines().map(String::from).collect();
+    let output = String::from_utf8_lossy(trace.output());
+    let mut lines: Vec<String> = output.lines().filter(|line| !line.is_empty()).map(String::from).collect();
+    // A test run comes down to its counts.
+    let is_summary =
+        |line: &String| line.starts_with(|first: char| first.is_ascii_digit()) && line.contains(" failure");
+    if let Some(summary) =
+        lines.iter().rposition(is_summary).filter(|_| trace.assertions > 0 || !trace.failures.is_empty())
+    {
+        return vec![lines.swap_remove(summary)];
+    }
     match (&trace.ending, trace.last_value) {
         (Ending::Raised(error), _) => {
             lines.push(format!("{}: {}", error.class, error.message.lines().next().unwrap_or("")))

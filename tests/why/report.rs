@@ -50,9 +50,16 @@ fn with_no_finding_it_shows_each_outermost_fold() {
 }
 
 #[test]
-fn a_fix_that_leaves_an_expected_value_unmet_is_not_verified() {
-    let finding = &findings("p [1, 2].inject(0) { |sum, n| sum + n if n < 2 } # => 3")[0];
-    assert_eq!((&finding["fix"]["verified"], &finding["fix"]["after"]), (&json!(false), &json!("1")));
+fn a_fix_that_breaks_an_expected_value_is_not_verified() {
+    let finding = &findings("p [1, 2].inject(0) { |sum, n| sum + n if n > 1 } # => 3")[0];
+    assert_eq!((&finding["fix"]["verified"], &finding["fix"]["after"]), (&json!(false), &json!("2")));
+}
+
+#[test]
+fn another_mistake_does_not_spoil_a_fix() {
+    let found = findings("p [1].inject(0) { |sum, n| sum + n if n > 1 }\n1 + 1 # => 3\n1 / 0");
+    assert_eq!(found.iter().map(|it| &it["kind"]).collect::<Vec<_>>(), ["nil-memo", "error", "expectation"]);
+    assert_eq!(found[0]["fix"]["verified"], true);
 }
 
 #[test]
@@ -76,12 +83,14 @@ fn escape_sequences_are_drawn_as_text() {
 #[test]
 fn a_failed_test_is_traced_to_its_cause() {
     let code = "require 'minitest/autorun'
-                def evens(list) = list.each { |n| n.even? }
+                def evens(list) = list.map { |n| n if n.even? }
                 class EvensTest < Minitest::Test
                   def test_evens = assert_equal([2], evens([1, 2]))
                 end";
-    let found: Vec<_> = findings(code).iter().map(|it| (it["kind"].clone(), it["origin"]["line"].clone())).collect();
-    assert_eq!(found, [(json!("ignored-block-value"), json!(2)), (json!("expectation"), json!(4))]);
+    let found = findings(code);
+    let places: Vec<_> = found.iter().map(|it| (it["kind"].clone(), it["origin"]["line"].clone())).collect();
+    assert_eq!(places, [(json!("nil-result"), json!(2)), (json!("expectation"), json!(4))]);
+    assert_eq!(found[0]["fix"]["after"], "1 runs, 1 assertions, 0 failures, 0 errors, 0 skips");
 }
 
 #[test]

@@ -10,10 +10,16 @@ impl Methods {
     }
 }
 
+pub fn is_assertion(name: &str) -> bool {
+    name == "expect" || ["assert", "refute", "must_", "wont_"].iter().any(|start| name.starts_with(start))
+}
+
 pub const FOLDING: Methods = Methods("inject reduce");
 
 /// They add to a collection in place.
 pub const ADDING: Methods = Methods("<< push append unshift prepend concat store merge! update add");
+
+pub const REMOVING: Methods = Methods("delete delete_at pop shift clear");
 
 /// They return a changed copy, and leave their receiver alone.
 pub const COPYING: Methods = Methods(
@@ -33,7 +39,7 @@ pub const DESCRIBING: Methods = Methods("inspect to_s to_json format sprintf % j
 pub const ACTING: Methods = Methods(
     "raise fail throw exit abort sleep gets next resume yield rand freeze define_method define_singleton_method \
      attr_accessor attr_reader attr_writer const_set include extend require require_relative load write close delete \
-     class_eval instance_eval eval send public_send alias_method private expect",
+     class_eval instance_eval eval send public_send alias_method private",
 );
 
 /// They raise on bad input, so they may be called for that alone.

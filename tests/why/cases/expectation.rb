@@ -27,6 +27,7 @@ puts "a b" # => a b
 puts "a b" # => "a b"
 10 / 3.0 # => 3.33
 x = 2 + 3 # => 5
+puts "x is #{x}" # => 5
 puts [1, 2] # => [1, 2]
 Struct.new(:a).new(1).to_a # => [1]
 

@@ -130,6 +130,12 @@ p 5.tap { |n| n * 2 } # <- ignored-block-value
 ## each_value
 p({ a: 1 }.each_value { |v| v + 1 }) # <- ignored-block-value
 
+## my_map via each
+def my_map(list)
+  list.each { |x| yield x } # <- ignored-block-value
+end
+p my_map([1, 2]) { |n| n * 2 }
+
 ## blocks that do something
 seen = []
 p [1, 2].each { |n| seen << n * 2 }

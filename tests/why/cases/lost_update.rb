@@ -137,6 +137,13 @@ a = [1, 2].inject(Acct.new(0)) do |acct, n|
 end
 p a
 
+## my_reduce drops yield
+def my_reduce(list, memo)
+  list.each { |x| yield(memo, x) } # <- lost-update
+  memo
+end
+p my_reduce([1, 2], 0) { |s, n| s + n }
+
 ## += in inject
 p [1, 2].inject(0) { |sum, n| sum += n }
 

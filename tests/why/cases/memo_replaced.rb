@@ -141,6 +141,9 @@ p r
 ## replaced with next true
 p [1, 2].inject([]) { |l, n| next n if n.odd?; l << n } # <- memo-replaced
 
+## destructured memo mutated
+p [1, 2].inject([[], []]) { |(e, o), n| n.even? ? e << n : o << n } # <- memo-replaced
+
 ## descending into a tree
 tree = {}
 [%w[a b], %w[a c]].each { |path| path.inject(tree) { |node, key| node[key] ||= {} } }

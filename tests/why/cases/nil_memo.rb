@@ -207,9 +207,9 @@ p total
 
 ## an empty else
 total = [1, 2].inject(0) do |sum, n|
-  if n.even? # <- nil-memo
+  if n.even?
     sum + n
-  else
+  else # <- nil-memo
   end
 end
 p total
@@ -240,23 +240,11 @@ class T
 end
 p T.new.run([1])
 
-## lost explicit else nil
-p [1, 2, 3].inject(0) { |s, n| n.odd? ? s + n : nil } # <- nil-memo
-
 ## lost through slice past end then an exception
 p [2, 5, 1].inject("abcd") { |s, n| s[n..] } # <- nil-memo
 
 ## lost through loop break
 r = [1].inject([]) do |l, n|
-  loop do
-    l << n
-    break if l.size > 2 # <- nil-memo
-  end
-end
-p r
-
-## lost through loop break and an exception
-r = [1, 2].inject([]) do |l, n|
   loop do
     l << n
     break if l.size > 2 # <- nil-memo
@@ -290,16 +278,6 @@ class Bag
 end
 p Bag.new.inject(0) { |s, n| s + n if n > 1 } # <- nil-memo
 
-## lost with symbol op
-class Money
-  attr_reader :n
-  def initialize(n) = @n = n
-  def add(o)
-    Money.new(n + o.n) if o.n > 0 # <- nil-memo
-  end
-end
-p [Money.new(1), Money.new(0), Money.new(2)].inject(:add).n
-
 ## lost through hand fold with nil seed check
 def my_inject(list, memo = nil)
   list.each { |x| memo = memo.nil? ? x : yield(memo, x) }
@@ -324,6 +302,246 @@ end
 total = 0
 [1, 2].each { |n| total = apply(total, n) }
 puts "Total: #{total}"
+
+## heredoc in block
+r = [1, 2].inject(+"") do |out, n|
+  out << "x"
+  puts <<~T # <- nil-memo
+    n=#{n}
+  T
+end
+p r
+# fixed: "xx"
+
+## a lambda in a constant
+STEP = lambda do |acc, n|
+  acc.merge(n => true) unless acc.key?(n) # <- nil-memo
+end
+p [1, 1, 2].reduce({}, &STEP)
+# fixed: {1 => true, 2 => true}
+
+## nested if
+r = [1, 12, 2].inject([]) do |acc, n|
+  if n < 10
+    acc << n if n.even? # <- nil-memo
+  else
+    acc
+  end
+end
+p r
+# fixed: [2]
+
+## two nested ifs
+r = [1, 12, 2].inject(0) do |acc, n|
+  if n < 10
+    acc + n if n.even? # <- nil-memo
+  end
+end
+p r
+# fixed: 2
+
+## one branch only prints
+r = [1, 2, 3].inject(0) do |acc, n|
+  if n == 2
+    puts "skip" # <- nil-memo
+  else
+    acc + n
+  end
+end
+p r
+# fixed: 4
+
+## warn branch in case
+r = [:a, :z, :a].inject(0) do |acc, k|
+  case k
+  when :a then acc + 1
+  else warn "unknown #{k}" # <- nil-memo
+  end
+end
+p r
+# fixed: 2
+
+## next with puts
+r = [1, 2].inject(0) do |acc, n|
+  next puts("skip") if n == 1 # <- nil-memo
+  acc + n
+end
+p r
+# fixed: 2
+
+## ternary nil
+p [1, 2, 3].inject(0) { |s, n| n.odd? ? s + n : nil } # <- nil-memo
+# fixed: 4
+
+## while in helper with string
+def pad(line, w)
+  while line.size < w # <- nil-memo
+    line += "."
+  end
+end
+p [2, 4].inject("") { |l, w| pad(l, w) }
+# fixed: "...."
+
+## while modifier
+p [3].inject([]) { |l, n| l << 0 while l.size < n } # <- nil-memo
+# fixed: [0, 0, 0]
+
+## begin end while
+r = [3, 4].inject(1) do |v, n|
+  begin # <- nil-memo
+    v *= 2
+  end while v < n
+end
+p r
+# fixed: 8
+
+## loop break
+r = [1, 2].inject([]) do |l, n|
+  loop do
+    l << n
+    break if l.size > 2 # <- nil-memo
+  end
+end
+p r
+# fixed: [1, 1, 1, 2]
+
+## a method made by define_method
+class C
+  define_method(:go) { |l| l.inject([]) { |a, x| a.push(x) unless a.include?(x) } } # <- nil-memo
+end
+p C.new.go([1, 1, 2])
+# fixed: [1, 2]
+
+## the memo's own method prints
+class Cart
+  attr_reader :items
+  def initialize = @items = []
+  def add(x)
+    @items << x
+    puts "added" # <- nil-memo
+  end
+end
+p %w[a b].inject(Cart.new) { |c, x| c.add(x) }.items
+# fixed: ["a", "b"]
+
+## the memo's own method has a guard
+class Acct
+  attr_reader :n
+  def initialize(n) = @n = n
+  def take(x)
+    return if x > n # <- nil-memo
+    Acct.new(n - x)
+  end
+end
+p [9, 1].inject(Acct.new(5)) { |a, x| a.take(x) }.n
+# fixed: 4
+
+## a Symbol names the method
+class Money
+  attr_reader :n
+  def initialize(n) = @n = n
+  def add(o)
+    Money.new(n + o.n) if o.n > 0 # <- nil-memo
+  end
+end
+p [Money.new(1), Money.new(0), Money.new(2)].inject(:add).n
+# fixed: 3
+
+## destructured memo
+p [3, 1, 4].inject([0, 0]) { |(a, b), n| [a + n, b + 1] if n > 1 } # <- nil-memo
+# fixed: [7, 2]
+
+## a condition with and
+p [1, 2].inject([]) { |l, n| l.push(n) if n > 1 and n < 5 } # <- nil-memo
+# fixed: [2]
+
+## select! with nothing to remove
+p [2, 1].inject([1, 2, 3]) { |l, n| l.select! { |x| x >= n } } # <- nil-memo
+# fixed: [2, 3]
+
+## flatten! with nothing to flatten
+p [[1], [2]].inject([]) { |l, x| (l + x).flatten! } # <- nil-memo
+# fixed: [1, 2]
+
+## hash delete
+p %i[z a].inject({ a: 1, b: 2 }) { |h, k| h.delete(k) } # <- nil-memo
+# fixed: {b: 2}
+
+## a variable set on one branch
+r = [1, 2, 3].inject(0) do |s, n|
+  t = s + n if n.odd?
+  t # <- nil-memo
+end
+p r
+
+## pp debugging after pipeline
+r = %i[strip upcase].inject(" a ") do |s, m|
+  out = s.send(m)
+  puts "#{m}: #{out}" # <- nil-memo
+end
+p r
+# fixed: "A"
+
+## merge with debugging
+r = [{ a: 1 }, { b: 2 }].inject({}) do |h, x|
+  merged = h.merge(x)
+  puts merged.size # <- nil-memo
+end
+p r
+# fixed: {a: 1, b: 2}
+
+## array literal update
+r = [1, 2].inject([]) do |l, x|
+  l2 = [*l, x]
+  puts x # <- nil-memo
+end
+p r
+# fixed: [1, 2]
+
+## interpolated update
+r = %w[a b].inject("") do |s, x|
+  t = "#{s}#{x}"
+  puts x # <- nil-memo
+end
+p r
+# fixed: "ab"
+
+## max update
+r = [3, 9, 4].inject(0) do |best, x|
+  top = [best, x].max
+  puts top # <- nil-memo
+end
+p r
+# fixed: 9
+
+## empty block
+p [1, 2].inject(0) { |s, n| } # <- nil-memo
+# fixed: 0
+
+## only comment in block
+r = [1, 2].inject(0) do |s, n| # <- nil-memo
+  # later
+end
+p r
+
+## a rescue inside begin
+r = [1, 2].inject(0) do |s, n|
+  begin
+    s + Integer(n == 1 ? "x" : "2")
+  rescue ArgumentError => e
+    puts e.message # <- nil-memo
+  end
+end
+p r
+# fixed: 2
+
+## empty rescue
+r = %w[x 2].inject(0) do |s, n|
+  s + Integer(n)
+rescue ArgumentError # <- nil-memo
+end
+p r
+# fixed: 2
 
 ## a nil seed
 p [3, 9, 4].inject(nil) { |top, n| top.nil? || n > top ? n : top }

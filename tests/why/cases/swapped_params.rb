@@ -69,6 +69,13 @@ p [1, 2].each_with_object(Stats.new(0)) { |stats, x| stats.n += x } # <- swapped
 ## swapped: each_with_object set
 p %w[a].each_with_object(Set.new) { |seen, w| seen.add(w) } # <- swapped-params
 
+## hand fold yields swapped
+def my_reduce(list, memo)
+  list.each { |x| memo = yield(x, memo) }
+  memo
+end
+p my_reduce([1, 2], []) { |acc, n| acc << n } # <- swapped-params
+
 ## odd names in the right order
 p [1, 2].inject([]) { |item, memo| item << memo }
 

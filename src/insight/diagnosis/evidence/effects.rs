@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Destination, destination};
 use crate::insight::diagnosis::expr::Expr;
-use crate::insight::diagnosis::methods::{ACTING, CHECKING, PRINTING};
+use crate::insight::diagnosis::methods::{ACTING, CHECKING, PRINTING, is_assertion};
 use crate::syntax::ast::Kind;
 use crate::trace::query::Variable;
 use crate::trace::{Event, StepId, Trace};
@@ -43,7 +43,7 @@ pub fn is_idle(trace: &Trace, steps: Range<StepId>) -> bool {
 }
 
 fn is_acting(method: &str) -> bool {
-    ACTING.has(method) || method.starts_with("assert") || method.starts_with("refute")
+    ACTING.has(method) || is_assertion(method)
 }
 
 /// Whether some branch of this code, run or not, does more than work out a value.

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Destination, Loop, Usage, destination, inputs, method_at};
 use crate::insight::diagnosis::expr::Expr;
-use crate::insight::diagnosis::methods::{COMPARING, DESCRIBING, NIL_AWARE, PRINTING, SIFTING};
+use crate::insight::diagnosis::methods::{COMPARING, DESCRIBING, NIL_AWARE, PRINTING, SIFTING, is_assertion};
 use crate::insight::diagnosis::{Hop, words};
 use crate::syntax::ast::{AssignOp, Kind};
 use crate::trace::{Datum, Event, Handle, Made, NilReason, ObjectId, Shape, StepId, Trace, Val};
@@ -137,7 +137,10 @@ impl Tracker<'_> {
             Event::Call | Event::Value(_) => {
                 let method = method_at(trace, step);
                 let counted = || inputs(trace, step).first().and_then(|it| it.object());
-                PRINTING.has(method) || DESCRIBING.has(method) || (counts_all(trace, step) && counted() == self.holder)
+                PRINTING.has(method)
+                    || DESCRIBING.has(method)
+                    || is_assertion(method)
+                    || (counts_all(trace, step) && counted() == self.holder)
             }
             _ => false,
         };

@@ -100,6 +100,12 @@ impl<'t> Fold<'t> {
         }
     }
 
+    /// Whether the block's code adds to the memo, or to a part of it, in place.
+    pub fn adds_to_memo(&self) -> bool {
+        let mut names = self.memo_param().into_iter().flat_map(Expr::descendants).filter_map(Expr::variable);
+        self.code().is_some_and(|code| names.any(|name| code.addition_to(name).is_some()))
+    }
+
     /// Whether the object was changed in place while the fold ran.
     pub fn was_changed(&self, memo: Val) -> bool {
         let changes = self.walk.trace.changes_in(self.walk.steps());

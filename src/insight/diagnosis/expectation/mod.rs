@@ -9,12 +9,17 @@ use super::evidence::{Evaluation, Evidence, inputs};
 use super::expr::Expr;
 use super::methods::PRINTING;
 use crate::source::Span;
+use crate::syntax::ast::Kind;
+use crate::trace::query::shortened;
 use crate::trace::{StepId, Trace, Val};
 use comment::Comment;
 use literal::Literal;
 
 /// A longer value is not compared.
 const LONGEST: usize = 20_000;
+
+/// How many words at the end of a printed line may be the value.
+const LAST_WORDS: usize = 12;
 
 /// How much of the actual value is shown.
 const SHOWN: usize = 200;
@@ -69,7 +74,7 @@ impl Comment<'_> {
             line: self.line,
             step: run.step,
             expected: self.text.into(),
-            actual: shortened(&run.actual),
+            actual: shortened(run.actual.clone(), SHOWN),
             holds: agreeing.is_some(),
             span: self.statement.headline(),
             printed: prints(self.statement),
@@ -87,6 +92,14 @@ impl Comment<'_> {
         if !output.is_empty() {
             readings.extend([output.to_string(), output.replace('\n', " "), output.replace('\n', ", ")]);
             readings.extend(output.lines().nth(self.position).map(String::from));
+            // `puts "Total: #{total}" # => 6` is about the value, not the label.
+            readings.extend(
+                output
+                    .rmatch_indices(' ')
+                    .take(LAST_WORDS)
+                    .map(|(space, _)| output[space + 1..].to_string())
+                    .filter(|_| is_labelled(trace, evaluation)),
+            );
         }
         if !prints(Expr::of_step(trace, evaluation.start)) {
             return Some(Produced { step, value: Some(value), actual: inspect(value), readings });
@@ -98,13 +111,10 @@ impl Comment<'_> {
     }
 }
 
-fn prints(expr: Expr) -> bool {
-    PRINTING.has(expr.method())
+fn is_labelled(trace: &Trace, evaluation: Evaluation) -> bool {
+    Expr::of_step(trace, evaluation.start).args().any(|text| matches!(text.kind(), Kind::Interpolated(_)))
 }
 
-fn shortened(text: &str) -> String {
-    match text.char_indices().nth(SHOWN) {
-        Some((cut, _)) => format!("{}…", &text[..cut]),
-        None => text.into(),
-    }
+fn prints(expr: Expr) -> bool {
+    PRINTING.has(expr.method())
 }

@@ -5,7 +5,7 @@ mod variable;
 
 use crate::source::{Source, Span};
 use crate::syntax::Program;
-use crate::syntax::ast::{Body, Kind, NodeId};
+use crate::syntax::ast::{Body, IfKeyword, Kind, NodeId};
 use crate::trace::{Site, StepId, Trace};
 
 #[derive(Clone, Copy)]
@@ -188,6 +188,15 @@ impl<'t> Expr<'t> {
             }
         }
         tails
+    }
+
+    /// The `if` that an `elsif` belongs to; anything else is itself.
+    pub fn whole_if(self) -> Expr<'t> {
+        let outer = |link: &Expr<'t>| {
+            let is_elsif = matches!(link.kind(), Kind::If { keyword: IfKeyword::Elsif, .. });
+            link.ancestors().find(|outer| is_elsif && matches!(outer.kind(), Kind::If { .. }))
+        };
+        std::iter::successors(Some(self), outer).last().unwrap_or(self)
     }
 
     /// The conditions of the branches that this is in, within its scope.

@@ -71,11 +71,30 @@ pub fn append(scope: Expr, statement: &str) -> Option<Vec<Edit>> {
     }])
 }
 
-/// As [`append`], for a body with `rescue` clauses: at the end of the clause that holds `near`.
-pub fn append_to_clause(scope: Expr, near: Expr, statement: &str) -> Option<Vec<Edit>> {
-    let clause = scope.code()?.children().find(|it| matches!(it.kind(), Kind::Sequence(_)) && it.contains(near))?;
-    let last = clause.statements().last()?.span();
-    Some(vec![insert(last.end, format!("\n{}{statement}", indent_at(scope, last.start)))])
+/// Adds a statement after an expression, so that the two have the statement's value.
+pub fn follow(last: Expr, statement: &str) -> Edit {
+    let Span { start, end } = last.span();
+    let ends_its_line = last
+        .source()
+        .slice(Span { start: end, end: last.source().line_span(last.source().line_of(end)).end })
+        .trim()
+        .is_empty();
+    let is_statement = last.parent().is_some_and(|parent| matches!(parent.kind(), Kind::Sequence(_)));
+    match own_line(last, start) {
+        Some(_) if is_statement && ends_its_line => insert(end, format!("\n{}{statement}", indent_at(last, start))),
+        _ => replace(last.span(), format!("({}; {statement})", last.text())),
+    }
+}
+
+/// Puts a statement in a branch that has none. Such a branch starts at its keyword.
+pub fn fill(empty: Expr, statement: &str) -> Edit {
+    let (source, start) = (empty.source(), empty.span().start);
+    match empty.parent().is_some_and(|choice| choice.text().contains('\n')) {
+        true => {
+            insert(source.line_span(source.line_of(start)).end, format!("\n{}  {statement}", indent_at(empty, start)))
+        }
+        false => insert(empty.span().end, format!("; {statement}")),
+    }
 }
 
 /// Adds a statement before another.

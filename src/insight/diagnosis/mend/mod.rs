@@ -2,13 +2,16 @@
 
 mod block;
 mod edit;
+mod fold;
+mod leak;
 mod memo;
 mod nil;
 mod update;
 
 pub use block::{collect_values, cope_without_block, force, map_in_place, stay_in_loop, swap_params, use_braces};
 pub use block::{use_next, walk_a_copy};
-pub use memo::{add_seed, combine_with_memo, keep_memo, return_accumulator};
+pub use fold::{add_seed, combine_with_memo, return_accumulator};
+pub use memo::keep_memo;
 pub use nil::{answer_last, avoid_nil, leave_out_nils};
 pub use update::{copy, copy_deeply, keep_copy, one_each, one_for_each_name, store_default, update_memo};
 

@@ -4,7 +4,7 @@ use super::{nil_rule, origin};
 use crate::insight::diagnosis::evidence::{inputs, returned_by};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::{Hop, words};
-use crate::syntax::ast::{IfKeyword, Kind};
+use crate::syntax::ast::Kind;
 use crate::trace::query::{Place, Role, Slot};
 use crate::trace::{CalleeKind, Datum, Event, Made, MemoSource, NilReason, StepId, Trace, Val};
 
@@ -153,12 +153,11 @@ fn literal_in<'t>(trace: &Trace, expr: Expr<'t>, datum: Datum) -> Option<Expr<'t
 
 /// What a person would point at: the `if` and not its last `elsif`, the block and not the nothing inside it.
 fn whole(expr: Expr, reason: Option<NilReason>) -> Expr {
-    let is_elsif = |expr: &Expr| matches!(expr.kind(), Kind::If { keyword: IfKeyword::Elsif, .. });
-    let is_if = |expr: &Expr| matches!(expr.kind(), Kind::If { .. });
     match reason {
-        Some(NilReason::NoBranch) if is_elsif(&expr) => expr.ancestors().filter(is_if).find(|it| !is_elsif(it)),
-        Some(NilReason::EmptyBody) if expr.body().is_none() => expr.parent(),
-        _ => None,
+        Some(NilReason::NoBranch) => expr.whole_if(),
+        Some(NilReason::EmptyBody) => {
+            expr.parent().filter(|it| expr.body().is_none() && it.body().is_some()).unwrap_or(expr)
+        }
+        _ => expr,
     }
-    .unwrap_or(expr)
 }

@@ -14,12 +14,12 @@ pub use nil_rule::nil_birth;
 
 use super::{Hop, words};
 use crate::trace::query::{Place, Role};
-use crate::trace::{Event, StepId, Trace, Val};
+use crate::trace::{Event, ObjectId, StepId, Trace, Val};
 
 /// A long path keeps this many handlings at each end.
 const ENDS: usize = 12;
 
-/// How many of a value's earliest handlings the rules look at.
+/// How many of a value's handlings the rules look at.
 const EARLY: usize = 400;
 
 /// The birth comes first and the value's own handling last.
@@ -57,6 +57,14 @@ pub fn early_path(trace: &Trace, value: Val) -> impl Iterator<Item = (Val, Place
 pub fn early_steps(trace: &Trace, value: Val) -> impl Iterator<Item = (StepId, Event)> {
     let own = early_path(trace, value).filter(|(_, place)| place.role == Role::Value);
     own.map(|(_, place)| (place.step, trace.step(place.step).event))
+}
+
+/// The objects that a value has lately been inside, newest first.
+pub fn holders(trace: &Trace, value: Val) -> impl Iterator<Item = ObjectId> {
+    trace.lineage(value).take(EARLY).filter_map(|handled| match trace.place_of(handled.handle)?.role {
+        Role::Stored { object, .. } => Some(object),
+        _ => None,
+    })
 }
 
 /// Whether `later` is `earlier` itself, handed on.

@@ -75,9 +75,12 @@ pub(super) fn sentence(birth: &Birth) -> String {
     }
 }
 
-/// The method's name, which for `map(&:uniq!)` is the Symbol's.
+/// The method's name, which for `map(&:uniq!)` or `send(:uniq!)` is the Symbol's.
 fn called(expr: Expr) -> &'static str {
-    let passed = expr.call().and_then(|call| expr.beside(call.block?).children().next());
+    let passed = match expr.method() {
+        "send" | "public_send" => expr.args().next(),
+        _ => expr.call().and_then(|call| expr.beside(call.block?).children().next()),
+    };
     match passed.map(Expr::kind) {
         Some(Kind::Sym(name)) if !expr.method().ends_with('!') => name.as_str(),
         _ => expr.method(),
@@ -89,8 +92,8 @@ fn empty_thing(expr: Expr) -> String {
         Kind::Def { name, .. } => format!("The method `{name}`"),
         Kind::Block(_) => "The block".into(),
         Kind::Lambda(_) => "The lambda's body".into(),
-        Kind::If { .. } | Kind::Case { .. } | Kind::CaseIn { .. } => "The branch that ran".into(),
-        _ => "The body".into(),
+        _ if expr.text() == "()" => "`()`".into(),
+        _ => "The branch that ran".into(),
     }
 }
 

@@ -5,6 +5,7 @@
 //! ```
 
 use crate::insight::diagnosis::evidence::{Crash, Evidence};
+use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::origin::{Birth, origin};
 use crate::insight::diagnosis::{Finding, FindingKind, Hop, words};
 use crate::trace::{Trace, Val};
@@ -26,7 +27,10 @@ fn explain(trace: &Trace, crash: &Crash) -> Finding {
     if !sources.is_empty() {
         explanation += &format!(" It was working with {}.", words::list(&sources));
     }
-    let paths = involved.iter().flat_map(|&value| origin(trace, value));
+    let paths = involved
+        .iter()
+        .flat_map(|&value| origin(trace, value))
+        .filter(|hop| Expr::of_step(trace, hop.step) != crash.expr);
     let origin = Hop::of_step(trace, crash.step, "raised here");
     let title = format!("{} was raised", crash.class);
     Finding::new(FindingKind::Error, title, explanation, origin).through(paths).ending_in(Some(crash))

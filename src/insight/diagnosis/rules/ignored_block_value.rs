@@ -18,7 +18,18 @@ use crate::trace::{Event, Made, Val};
 const TURNS: usize = 32;
 
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
-    evidence.loops.iter().filter(|walk| walk.usage() == Usage::Ignores).filter_map(judge).collect()
+    let ignoring = evidence.loops.iter().filter(|walk| walk.usage() == Usage::Ignores);
+    let (walks, findings): (Vec<&Loop>, Vec<Finding>) = ignoring.filter_map(|walk| Some((walk, judge(walk)?))).unzip();
+    let is_excused = |walk: &Loop| walks.iter().any(|other| excuses(other, walk));
+    walks.iter().zip(findings).filter(|(walk, _)| !is_excused(walk)).map(|(_, finding)| finding).collect()
+}
+
+/// A method that wraps `each` and its caller both seem at fault. The data flow cannot say which, so the method is
+/// taken at its word: if it calls itself an `each`, the caller is.
+fn excuses(other: &Loop, walk: &Loop) -> bool {
+    let wraps =
+        |outer: &Loop, inner: &Loop| outer.builtin().is_empty() && outer.trace.frame(inner.frame).parent == outer.frame;
+    (wraps(other, walk) && other.name().contains("each")) || (wraps(walk, other) && !walk.name().contains("each"))
 }
 
 fn judge(walk: &Loop) -> Option<Finding> {

@@ -49,7 +49,7 @@ fn adds_to_lookup(expr: Expr) -> bool {
 
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
     let trace = evidence.trace;
-    let in_loops = evidence.loops.iter().filter_map(in_loop);
+    let in_loops = evidence.loops.iter().filter_map(|walk| dropped_by_yield(walk).or_else(|| in_loop(walk)));
     let copies = evidence.judge_each(is_dropped_copy, |expr, run| dropped_statement(trace, expr, run));
     let defaults = evidence.judge_each(adds_to_lookup, |expr, run| unstored_default(trace, expr, run));
     in_loops.chain(copies).chain(defaults).collect()
@@ -63,6 +63,22 @@ fn in_loop(walk: &Loop) -> Option<Finding> {
         let finding = ignores_value.then(in_block).flatten().or_else(|| dropped_by_helper(fold.as_ref()?, turn))?;
         Some(finding.in_loop(walk, turn.frame))
     })
+}
+
+/// A fold written by hand that never stores what its block returns: `yield(memo, item)` for `memo = yield(…)`.
+fn dropped_by_yield(walk: &Loop) -> Option<Finding> {
+    let (trace, turn) = (walk.trace, walk.builtin().is_empty().then(|| walk.turns().next())??);
+    let (ran, made, result) = (Expr::of_step(trace, turn.start), turn.value?, walk.result()?);
+    let position = trace.operands(turn.start).position(|given| given.datum == result.datum)?;
+    let name = ran.args().nth(position)?.variable().filter(|_| ran.args().len() > 1)?;
+    let is_lost = walk.usage() == Usage::Ignores
+        && made.datum != result.datum
+        && same_family(trace, made.datum, result.datum)
+        && computed_from(trace, made, turn.argument(trace, position)?, turn.start)
+        && is_idle(trace, turn.steps());
+    // An object could have been changed in place, and then it is the block that is at fault. A number could not.
+    (is_lost && result.object().is_none())
+        .then(|| explain_copy(trace, ran, name, turn.end, made).in_loop(walk, turn.frame))
 }
 
 /// `sum += n` where `sum` is only the block's name for the memo or the element.

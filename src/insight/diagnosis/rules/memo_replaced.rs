@@ -39,9 +39,8 @@ fn drops_accumulator(fold: &Fold, turn: Turn) -> bool {
     }
     let is_accumulator = is_mutable(trace, memo.datum) && memo.datum == fold.seed().datum && fold.is_seeded();
     let changed = is_changed_in(trace, memo, turn);
-    let adds_to_memo =
-        || fold.memo_name().zip(fold.code()).is_some_and(|(name, code)| code.addition_to(name).is_some());
-    if !is_accumulator || !(changed || adds_to_memo()) || holds(trace, returned, memo, turn) {
+
+    if !is_accumulator || !(changed || fold.adds_to_memo()) || holds(trace, returned, memo, turn) {
         return false;
     }
     let (is_alike, goes_on) = (same_family(trace, memo.datum, returned.datum), fold.walk.turn_after(turn).is_some());

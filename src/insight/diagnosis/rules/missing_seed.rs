@@ -110,9 +110,10 @@ fn comes_of_first_element(fold: &Fold, crash: &Crash) -> bool {
     }
     if let Some(nil) = crash.nil() {
         let searched = Birth::of(trace, nil).and_then(|birth| birth.inputs().first().copied());
-        let is_added_to =
-            fold.code().zip(fold.memo_name()).is_some_and(|(code, memo)| code.addition_to(memo).is_some());
-        return crash.step <= first.end && is_added_to && searched.is_some_and(|it| descends(trace, it, fold.seed()));
+
+        return crash.step <= first.end
+            && fold.adds_to_memo()
+            && searched.is_some_and(|it| descends(trace, it, fold.seed()));
     }
     let is_symmetric =
         crash.expr.has_style(CallStyle::Operator) && crash.expr.method() != "<<" && involves(fold.element(first));

@@ -18,10 +18,8 @@ mod unused_block;
 
 use super::evidence::Evidence;
 use super::expr::Expr;
-use super::origin::{descends, early_path};
+use super::origin::{descends, holders};
 use super::{Expectation, Finding, FindingKind};
-use crate::trace::Val;
-use crate::trace::query::{Place, Role};
 
 /// The most specific first: an exception or a block goes to the first rule that accounts for it.
 const RULES: &[fn(&Evidence) -> Vec<Finding>] = &[
@@ -78,11 +76,8 @@ fn repeats(known: &Finding, finding: &Finding) -> bool {
 fn led_to(evidence: &Evidence, known: &Finding, finding: &Finding) -> bool {
     let crash = evidence.crashes.iter().find(|crash| Some(crash.step) == finding.crash);
     let (Some(product), Some(crash), FindingKind::Error) = (known.product, crash, finding.kind) else { return false };
-    let is_inside = |(_, place): (Val, Place)| matches!(place.role, Role::Stored { object, .. } if Some(object) == product.object());
-    let comes_of_it = |&operand: &Val| {
-        descends(evidence.trace, operand, product) || early_path(evidence.trace, operand).any(is_inside)
-    };
-    known.crash.is_none() && crash.operands.iter().any(comes_of_it)
+    let is_part = |operand| holders(evidence.trace, operand).any(|holder| Some(holder) == product.object());
+    known.crash.is_none() && crash.operands.iter().any(|&it| descends(evidence.trace, it, product) || is_part(it))
 }
 
 /// A program that checks its own results, and finds them as it expects, is doing what its author meant. A lost memo

@@ -9,7 +9,7 @@
 
 use crate::insight::diagnosis::evidence::{Evaluation, Evidence, Fold, Loop, Usage, inputs, is_empty, is_mutable};
 use crate::insight::diagnosis::expr::Expr;
-use crate::insight::diagnosis::origin::early_path;
+use crate::insight::diagnosis::origin::{early_path, holders};
 use crate::insight::diagnosis::{Finding, FindingKind, Hop, changes, mend, words};
 use crate::syntax::ast::{Kind, Local};
 use crate::trace::query::{Role, Slot};
@@ -137,10 +137,9 @@ fn change_through(
     since: StepId,
     is_holder: impl Fn(ObjectId) -> bool,
 ) -> Option<StepId> {
-    let was_held = |handled: Val| matches!(trace.place_of(handled.handle).map(|it| it.role), Some(Role::Stored { object, .. }) if is_holder(object));
     let was_fetched = |&step: &StepId| {
         let receiver = inputs(trace, step).into_iter().find(|input| input.object() == Some(shared));
-        receiver.is_none_or(|receiver| trace.lineage(receiver).take(64).any(was_held))
+        receiver.is_none_or(|receiver| holders(trace, receiver).any(&is_holder))
     };
     trace.changes_to(shared, since + 1..trace.len()).map(|change| change.step).take(CHANGES).find(was_fetched)
 }

@@ -34,8 +34,8 @@ pub fn find(evidence: &Evidence) -> Vec<Finding> {
 
 fn is_swapped(fold: &Fold, crash: Option<&Crash>) -> Option<bool> {
     let (code, memo, element) = (fold.code()?, fold.memo_param()?, fold.element_param()?.variable()?);
-    let adds_to_memo = memo.descendants().filter_map(Expr::variable).any(|name| code.addition_to(name).is_some());
-    if adds_to_memo || !code.reads_param(memo) || !fold.is_seeded() {
+
+    if fold.adds_to_memo() || !code.reads_param(memo) || !fold.is_seeded() {
         return Some(false);
     }
     let addition = code.addition_to(element).filter(|_| is_mutable(fold.walk.trace, fold.seed().datum));
