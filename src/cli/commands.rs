@@ -92,7 +92,7 @@ pub fn man() -> Result<Status, Failure> {
 
 fn record(invocation: &Invocation, limits: Limits) -> Result<Recording, Failure> {
     let (snippet, debugger) = input::load(invocation, limits)?;
-    let recording = debugger.record(&snippet, Default::default());
+    let recording = debugger.record_once(&snippet);
     notify(&recording.notices);
     Ok(recording)
 }

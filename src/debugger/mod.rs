@@ -17,7 +17,6 @@ use crate::insight::diagnosis::{self, Diagnosis};
 use crate::insight::table::{TableIndex, Tables};
 use crate::runtime::{self, Host, Options, Outcome};
 pub use crate::runtime::{Limits, Probe, Progress};
-use crate::source::Source;
 use crate::trace::{Ending, StopCause, Trace};
 use console::Console;
 use machine::Machine;
@@ -54,7 +53,7 @@ impl Debugger {
     pub fn run(&self, snippet: &Snippet) -> Outcome {
         let console = Console::new();
         let machine = Machine::new(Some(console.clone()), self.reads_stdin, self.limits.memory);
-        let outcome = self.execute(snippet, Box::new(machine), Options::default());
+        let outcome = self.execute(snippet, Box::new(machine), Options { last_run: true, ..Options::default() });
         // A reader that has gone by now has missed nothing that it wanted.
         _ = console.flush();
         outcome
@@ -63,13 +62,18 @@ impl Debugger {
     /// Records a snippet, reading its files afresh. Another thread may watch `progress`, or cancel through it.
     pub fn record(&self, snippet: &Snippet, progress: Arc<Progress>) -> Recording {
         let debugger = Debugger { tape: self.tape.without_files(), ..self.clone() };
-        debugger.record_from_tape(snippet, progress)
+        debugger.record_from_tape(snippet, Options { progress, ..Options::default() })
     }
 
-    fn record_from_tape(&self, snippet: &Snippet, progress: Arc<Progress>) -> Recording {
+    /// For a process that ends after one report, and so need not spend time freeing the snippet's objects.
+    pub fn record_once(&self, snippet: &Snippet) -> Recording {
+        self.record_from_tape(snippet, Options { last_run: true, ..Options::default() })
+    }
+
+    fn record_from_tape(&self, snippet: &Snippet, options: Options) -> Recording {
         let player = self.player();
         let starved = player.starved();
-        let outcome = self.execute(snippet, Box::new(player), Options { record: true, progress, ..Options::default() });
+        let outcome = self.execute(snippet, Box::new(player), Options { record: true, ..options });
         let mut notices = [snippet.notices.clone(), outcome.notices].concat();
         if starved.get() {
             notices.push("the snippet read standard input and got none; pipe some in: echo Ann | foldstep FILE".into());
@@ -106,10 +110,10 @@ impl Recording {
 
     /// Records changed text in the world that this run saw, for at most `steps` steps.
     pub fn rerun(&self, text: String, steps: u64, progress: Arc<Progress>) -> Result<Recording, InvalidSyntax> {
-        let snippet = self.snippet.with_source(Source::new(self.snippet.source().name(), text))?;
+        let snippet = self.snippet.with_text(&text)?;
         let mut debugger = self.debugger.clone();
         debugger.limits.steps = debugger.limits.steps.min(steps);
-        Ok(debugger.record_from_tape(&snippet, progress))
+        Ok(debugger.record_from_tape(&snippet, Options { progress, ..Options::default() }))
     }
 
     /// Evaluates expressions in the past, by running again up to there. Each gives `inspect` text or what went wrong.

@@ -51,7 +51,7 @@ impl Snippet {
         &self.program.source
     }
 
-    pub(super) fn with_source(&self, source: Source) -> Result<Snippet, InvalidSyntax> {
-        Snippet::parse(self.source().with_text(source.text()))
+    pub(super) fn with_text(&self, text: &str) -> Result<Snippet, InvalidSyntax> {
+        Snippet::parse(self.source().with_text(text))
     }
 }

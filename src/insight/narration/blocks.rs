@@ -1,12 +1,11 @@
 //! Sentences for blocks that begin and end, and for what a fold does with their values.
 
-use super::{Narrator, listed, with};
+use super::{Narrator, listed, quote, with};
 use crate::insight::moment::{How, handover};
-use crate::insight::table::{Filter, Purpose};
+use crate::insight::table::{Filter, Purpose, TableId};
 use crate::syntax::Sym;
-use crate::trace::{CalleeKind, Closure, Datum, Exit, FrameId, MemoSource};
-
-const BUILTIN_BLOCK: &str = "a block of Ruby's own";
+use crate::syntax::ast::Kind;
+use crate::trace::{CalleeKind, Closure, Datum, Event, Exit, FrameId, MemoSource};
 
 impl Narrator<'_> {
     pub(super) fn block_start(&self) -> String {
@@ -19,7 +18,7 @@ impl Narrator<'_> {
         }
         if self.trace.body_of(self.frame).is_none() {
             let passed = if arguments.is_empty() { "control".into() } else { listed(&arguments) };
-            return format!("{prefix}{runner} passes {passed} to {BUILTIN_BLOCK}.");
+            return format!("{prefix}{runner} hands {passed} to {}.", self.block_noun());
         }
         format!("{prefix}{runner} runs {}{}{}.", self.block_noun(), with(&self.parameters()), self.mismatch())
     }
@@ -41,10 +40,32 @@ impl Narrator<'_> {
     fn block_noun(&self) -> String {
         match (self.symbol(), self.trace.callee(self.frame)) {
             (Some(method), _) => format!("`{method}`"),
-            (_, callee) if callee.body.is_none() => BUILTIN_BLOCK.into(),
+            (_, callee) if callee.body.is_none() => self.consumer().unwrap_or_else(|| self.builtin_proc()),
             (_, callee) if callee.kind == CalleeKind::Lambda => "the lambda".into(),
             _ => "the block".into(),
         }
+    }
+
+    /// The builtin or the `for` that called the user's `each`, if this block is the one that it gave.
+    fn consumer(&self) -> Option<String> {
+        let trace = self.trace;
+        let given = trace.step(trace.object(trace.frame(self.frame).block()?).step);
+        let caller = trace.frame(given.frame).parent;
+        match trace.kind_at(given.site) {
+            _ if given.event != Event::Call || trace.body_of(self.frame).is_some() || self.symbol().is_some() => None,
+            Kind::For { .. } => Some("`for`".into()),
+            _ => (trace.callee(caller).body.is_none() && !trace.is_block(caller)).then(|| self.name_of(caller)),
+        }
+    }
+
+    /// As the user passed it, such as `&method(:puts)`.
+    fn builtin_proc(&self) -> String {
+        let passed = self.tables.iteration_of(self.frame).and_then(|(call, _)| {
+            let (program, node) = self.trace.node(self.tables.site(TableId::Call(call)));
+            let Kind::Call(call) = program.kind(node) else { return None };
+            Some(quote(program.text(call.block?)))
+        });
+        passed.unwrap_or_else(|| "the Proc".into())
     }
 
     /// Parameters without arguments, or arguments without parameters.
@@ -64,6 +85,11 @@ impl Narrator<'_> {
 
     pub(super) fn block_return(&self, exit: Exit) -> String {
         let mut noun = self.block_noun();
+        match (self.consumer(), exit) {
+            (Some(consumer), Exit::Normal) => return format!("{consumer} is ready for the next element."),
+            (Some(consumer), Exit::Cut) => return format!("{consumer} has all the elements that it needs."),
+            _ => {}
+        }
         if exit != Exit::Normal {
             return self.unwinding(&noun, exit);
         }
@@ -88,6 +114,7 @@ impl Narrator<'_> {
             Purpose::WithObject { .. } => format!(", which {name} ignores: the memo stays the same object"),
             Purpose::Sum => format!(", which {name} adds to the total"),
             Purpose::Each => format!(", which {name} ignores"),
+            Purpose::Map if self.tables.is_lazy(call) => format!(", which {name} passes on"),
             Purpose::Map => format!(", which {name} puts in its result"),
             Purpose::Key => format!(", which {name} takes as the key for {}", element()),
             Purpose::Filter(Filter::FilterMap) => format!(", which {name} {}", if truthy { "keeps" } else { "drops" }),

@@ -1,8 +1,10 @@
 //! Sentences for methods that begin and end, and for exceptions.
 
 use super::{Narrator, quote, with};
+use crate::insight::mentions::variables_in;
 use crate::insight::table::{Cell, Purpose, Table};
 use crate::syntax::ast::Kind;
+use crate::syntax::sym;
 use crate::trace::query::{Variable, shortened};
 use crate::trace::{CalleeKind, Closure, Datum, Exit};
 
@@ -35,15 +37,21 @@ impl Narrator<'_> {
         self.trace.operands(self.at).any(|argument| argument.datum == datum)
     }
 
-    /// `name = value` for each of the frame's own locals that is set as it begins, other than its block.
+    /// `name = value` for each parameter that is set as the frame begins, other than its block.
     pub(super) fn parameters(&self) -> Vec<String> {
-        let Some(body) = self.trace.body_of(self.frame) else { return Vec::new() };
-        let block = self.trace.frame(self.frame).block();
-        let bound = (0..).zip(&body.locals).filter(|(_, name)| !name.as_str().starts_with('%'));
-        let bound = bound.filter_map(|(slot, name)| {
-            let value = self.trace.value_of(Variable::Local { frame: self.frame, slot }, self.at)?;
-            let is_block = body.params.block.is_some() && block.is_some() && value.object() == block;
-            (!is_block).then(|| format!("{name} = {}", self.show(value)))
+        let (Some(site), Some(body)) = (self.trace.callee(self.frame).body, self.trace.body_of(self.frame)) else {
+            return Vec::new();
+        };
+        let (program, node) = self.trace.node(site);
+        let written = program.children(node).filter(|&child| child != body.code && Some(child) != body.params.block);
+        let mut variables = Vec::new();
+        for variable in written.flat_map(|child| variables_in(self.trace, program, child, self.frame)) {
+            let is_own = matches!(variable, Variable::Local { frame, .. } if frame == self.frame);
+            variables.extend((is_own && !variables.contains(&variable)).then_some(variable));
+        }
+        let bound = variables.into_iter().filter_map(|variable| {
+            let name = self.trace.name_of(variable).filter(|name| !name.as_str().starts_with('%'))?;
+            Some(format!("{name} = {}", self.show(self.trace.value_of(variable, self.at)?)))
         });
         bound.collect()
     }
@@ -67,6 +75,9 @@ impl Narrator<'_> {
             return format!("{name} prints {printed} and returns {value}.");
         }
         let receiver = self.trace.value(self.trace.frame(self.frame).start);
+        if self.trace.callee(self.frame).name == sym!("initialize") {
+            return format!("{name} has set up {}.", self.show(receiver));
+        }
         let table = self.tables.of_call(self.frame).map(|id| self.tables.get(id));
         match table.filter(|_| !self.was_broken_out_of()) {
             Some(table) if table.is_lazy() => format!("{name} is lazy: it returns at once, and runs its block later."),

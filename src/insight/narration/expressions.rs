@@ -4,8 +4,9 @@ use super::{Narrator, VALUE_WIDTH, quote};
 use crate::insight::diagnosis::nil_birth;
 use crate::insight::moment::decision;
 use crate::syntax::ast::{AssignOp, CallStyle, IfKeyword, Kind};
+use crate::syntax::sym;
 use crate::trace::query::shortened;
-use crate::trace::{Made, Val, notation};
+use crate::trace::{Made, Part, Val, notation};
 
 impl Narrator<'_> {
     pub(super) fn assignment(&self) -> String {
@@ -52,17 +53,37 @@ impl Narrator<'_> {
             (Made::Jump, _) => format!("{code} leaves with the value {value}."),
             (_, Kind::Def { name, .. }) => format!("The method `{name}` is defined; its body runs only when called."),
             (_, Kind::Lambda(_)) => format!("{code} makes a lambda; its body runs only when called."),
-            (Made::Expression, _) if code.trim_matches('`') == value => format!("{code} makes a new {}.", self.class()),
-            _ => {
+            (Made::Expression, Kind::Array(_) | Kind::Hash(_) | Kind::Range { .. }) => self.literal(),
+            (Made::Call, Kind::Call(_)) if self.class() == "Enumerator::Yielder" && self.operands().len() == 2 => {
+                format!("{code} hands {} to whatever is reading the enumerator.", self.operands()[1])
+            }
+            (_, kind) => {
                 let consequence = self.consequence();
                 let born = self.born_nil().filter(|_| consequence.is_empty());
-                born.unwrap_or_else(|| format!("{code} is {}{value}{consequence}.", self.working(made)))
+                let (verb, working, default) = (verb(kind), self.working(made), self.default());
+                born.unwrap_or_else(|| format!("{code} {verb} {working}{value}{default}{consequence}."))
             }
         }
     }
 
     fn class(&self) -> &str {
         self.trace.class_name(self.value.datum)
+    }
+
+    /// The value is left out where it would only repeat the code.
+    fn literal(&self) -> String {
+        let (code, class) = (self.trace.code_at(self.site), self.class());
+        let bare = |text: &str| text.replace(char::is_whitespace, "").replace('\'', "\"").replace(",]", "]");
+        let repeats = bare(code) == bare(&self.trace.inspect(self.value.datum, self.at, code.len() * 2));
+        let value = if repeats { String::new() } else { format!(": {}", self.shown()) };
+        format!("{} makes a new {class}{value}{}.", self.code(), self.consequence())
+    }
+
+    /// A new Hash's default, which its `inspect` hides.
+    fn default(&self) -> String {
+        let new = self.value.object().filter(|&object| self.trace.object(object).step == self.at);
+        let default = new.and_then(|hash| self.trace.contents(hash, Part::Default, self.at).get(0));
+        default.map_or_else(String::new, |default| format!(", with the default {}", self.show(default)))
     }
 
     /// An operator with its operands filled in, such as `3 + 4, which is `.
@@ -74,7 +95,8 @@ impl Narrator<'_> {
         };
         let [left, right] = &self.operands()[..] else { return String::new() };
         let working = format!("{left} {operator} {right}");
-        let adds_nothing = made != Made::Call || working == self.trace.code_at(self.site);
+        let adds_nothing =
+            made != Made::Call || working == self.trace.code_at(self.site) || working.chars().count() > VALUE_WIDTH;
         if adds_nothing { String::new() } else { working + ", which is " }
     }
 
@@ -117,5 +139,14 @@ impl Narrator<'_> {
             _ => return if decision.enters { ", so the loop goes on" } else { ", so the loop ends" }.into(),
         };
         format!(", so the `{keyword}` branch {}", if decision.enters { "runs" } else { "is skipped" })
+    }
+}
+
+fn verb(expression: &Kind) -> &'static str {
+    match expression {
+        Kind::Call(call) if call.name == sym!("new") => "makes",
+        Kind::Call(call) if matches!(call.style, CallStyle::Operator | CallStyle::Index) => "is",
+        Kind::Call(call) if !call.name.as_str().ends_with('?') => "gives",
+        _ => "is",
     }
 }

@@ -15,7 +15,7 @@ pub fn narrate(tables: Tables, at: StepId) -> String {
     let trace = tables.trace;
     let step = trace.step(at);
     let narrator = Narrator { trace, tables, at, site: step.site, frame: step.frame, value: trace.value(at) };
-    match step.event {
+    let mut sentence = match step.event {
         Event::Call => narrator.call(),
         Event::Return(exit) => narrator.method_return(exit),
         Event::Yield => narrator.block_start(),
@@ -27,7 +27,11 @@ pub fn narrate(tables: Tables, at: StepId) -> String {
         Event::Output => narrator.output(),
         Event::Raise => narrator.raise(),
         Event::Rescue => narrator.rescue(),
+    };
+    if sentence.ends_with("….") {
+        sentence.pop();
     }
+    sentence
 }
 
 /// Code on one line, cut short if it is long, in backticks.
@@ -73,7 +77,7 @@ impl Narrator<'_> {
     }
 
     fn name_of(&self, frame: FrameId) -> String {
-        if self.trace.is_block(frame) { "the lambda".into() } else { format!("`{}`", self.trace.callee(frame).name) }
+        if self.trace.is_block(frame) { "the lambda".into() } else { format!("`{}`", self.tables.name_of(frame)) }
     }
 
     fn operands(&self) -> Vec<String> {

@@ -31,23 +31,39 @@ struct Traveller {
     datum: Datum,
 }
 
-pub fn follow(tables: Tables, stages: &[Stage], count: usize) -> Vec<Vec<Visit>> {
+/// What went through one stage.
+pub struct Traffic {
+    /// By source element.
+    pub visits: Vec<Visit>,
+    /// The source element of each row of the stage's table.
+    pub sources: Vec<Option<u32>>,
+}
+
+pub fn follow(tables: Tables, stages: &[Stage], count: usize) -> Vec<Traffic> {
     let travellers = (0..count as u32).map(|source| Traveller { source: Some(source), datum: Datum::Absent });
     let mut flow = Flow { trace: tables.trace, travellers: travellers.collect(), in_order: true, visits: Vec::new() };
-    let mut all: Vec<Vec<Visit>> = Vec::new();
+    let mut all: Vec<Traffic> = Vec::new();
     for stage in stages {
-        let still = |before: Option<&Visit>| match before.map(|visit| visit.fate) {
+        let still = |before: Option<Fate>| match before {
             Some(Fate::Folded) => Visit { fate: Fate::Folded, row: None },
             _ => Visit { fate: Fate::NotReached, row: None },
         };
-        flow.visits = (0..count).map(|source| still(all.last().map(|visits| &visits[source]))).collect();
-        match stage.table {
+        flow.visits = (0..count).map(|source| still(all.last().map(|before| before.visits[source].fate))).collect();
+        let sources = match stage.table {
             Some(id) => flow.through_block(&tables.get(id), stage),
-            None => flow.through_result(stage),
-        }
-        all.push(std::mem::take(&mut flow.visits));
+            None => {
+                flow.through_result(stage);
+                Vec::new()
+            }
+        };
+        all.push(Traffic { visits: std::mem::take(&mut flow.visits), sources });
     }
     all
+}
+
+/// What a stage received, in order. An unseeded fold takes one element before its first row.
+pub fn elements_into<'a>(table: &'a Table) -> impl Iterator<Item = Cell> + 'a {
+    table.first_element().into_iter().chain((0..table.len()).map(|row| table.element(row)))
 }
 
 struct Flow<'t> {
@@ -68,9 +84,13 @@ impl Flow<'_> {
         }
     }
 
-    fn through_block(&mut self, table: &Table, stage: &Stage) {
-        let elements = (0..table.len()).map(|row| table.element(row).value().map_or(Datum::Absent, |it| it.datum));
-        let mut arrived = self.arrive(elements);
+    /// Gives the source of each row.
+    fn through_block(&mut self, table: &Table, stage: &Stage) -> Vec<Option<u32>> {
+        let mut arrived =
+            self.arrive(elements_into(table).map(|cell| cell.value().map_or(Datum::Absent, |it| it.datum)));
+        if table.first_element().is_some() && !arrived.is_empty() {
+            self.note(arrived.remove(0), Fate::Folded, None);
+        }
         let unseen = arrived.split_off(table.len().min(arrived.len()));
         for (row, &traveller) in arrived.iter().enumerate() {
             let fate = self.pass_row(table, row, traveller, stage);
@@ -83,6 +103,7 @@ impl Flow<'_> {
         if matches!(table.purpose, Purpose::Key | Purpose::Other) {
             self.reorder_as(stage);
         }
+        arrived.into_iter().map(|traveller| traveller.source).collect()
     }
 
     /// The travellers in the order in which a stage sees these elements, and then those that it never saw.

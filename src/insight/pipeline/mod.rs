@@ -5,9 +5,9 @@ mod flow;
 
 use std::ops::RangeInclusive;
 
-use super::table::{Cell, Purpose, TableId, Tables};
+use super::table::{Cell, Purpose, Table, TableId, Tables};
 use crate::trace::{Site, StepId};
-use flow::Visit;
+use flow::{Traffic, Visit};
 
 pub struct Pipeline {
     pub stages: Vec<Stage>,
@@ -15,8 +15,8 @@ pub struct Pipeline {
     pub lazy: bool,
     steps: RangeInclusive<StepId>,
     sources: Vec<Cell>,
-    /// By stage, and then by source element.
-    visits: Vec<Vec<Visit>>,
+    /// By stage.
+    traffic: Vec<Traffic>,
 }
 
 pub struct Stage {
@@ -58,9 +58,9 @@ impl Pipeline {
         let steps = links[0].first..=links[links.len() - 1].last;
         let stages: Vec<Stage> = links.iter().map(|link| link.stage(tables)).collect();
         let head = tables.get(stages[0].table?);
-        let sources: Vec<Cell> = (0..head.len()).map(|row| head.element(row)).collect();
-        let visits = flow::follow(tables, &stages, sources.len());
-        Some(Pipeline { stages, lazy, steps, sources, visits })
+        let sources: Vec<Cell> = flow::elements_into(&head).collect();
+        let traffic = flow::follow(tables, &stages, sources.len());
+        Some(Pipeline { stages, lazy, steps, sources, traffic })
     }
 
     pub fn covers(&self, at: StepId) -> bool {
@@ -79,9 +79,15 @@ impl Pipeline {
     /// One passage for each stage.
     pub fn journey(&self, tables: Tables, element: usize) -> Vec<Passage> {
         let all: Vec<_> = self.stages.iter().map(|stage| stage.table.map(|id| tables.get(id))).collect();
-        let mut carried = self.source(element);
-        let passages = self.stages.iter().zip(&all).zip(&self.visits).map(|((stage, table), visits)| {
-            let Visit { fate, row } = visits[element];
+        let (mut carried, mut folded) = (self.source(element), false);
+        let passages = self.stages.iter().zip(&all).zip(&self.traffic).map(|((stage, table), traffic)| {
+            let Visit { fate, row } = traffic.visits[element];
+            let is_absorbed = std::mem::replace(&mut folded, fate == Fate::Folded);
+            if let (Fate::Folded, None, false) = (fate, row, is_absorbed)
+                && let Some(memo) = table.as_ref().and_then(Table::first_element)
+            {
+                return Passage { fate, step: Some(memo.at), cell: Some(memo), order: None };
+            }
             let Some((table, row)) = table.as_ref().zip(row.map(|row| row as usize)) else {
                 let step = stage.result.as_ref().map(|result| result.at).filter(|_| fate != Fate::NotReached);
                 return Passage { fate, cell: (fate == Fate::Kept).then(|| carried.clone()), step, order: None };
@@ -101,12 +107,12 @@ impl Pipeline {
 
     /// The element that the latest iteration at a step is about.
     pub fn element_at(&self, tables: Tables, at: StepId) -> Option<usize> {
-        let begun = self.stages.iter().zip(&self.visits).filter_map(|(stage, visits)| {
+        let begun = self.stages.iter().zip(&self.traffic).filter_map(|(stage, traffic)| {
             let table = tables.get(stage.table?);
             let row = table.rows_begun(at).checked_sub(1)?;
-            Some((*table.steps_of(row).start(), row, visits))
+            Some((*table.steps_of(row).start(), row, traffic))
         });
-        let (_, row, visits) = begun.max_by_key(|&(start, ..)| start)?;
-        visits.iter().position(|visit| visit.row == Some(row as u32))
+        let (_, row, traffic) = begun.max_by_key(|&(start, ..)| start)?;
+        Some((*traffic.sources.get(row)?)? as usize)
     }
 }

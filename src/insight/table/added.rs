@@ -12,17 +12,16 @@ const WIDTH: usize = 60;
 /// How many of an iteration's steps are read, and how large a copied memo is compared with its original.
 const REACH: u32 = 2000;
 
-/// Such as `+ 4` or `"a" => 2`. Empty if the iteration added nothing, or made something unrelated.
+/// Such as `+ 4` or `"a" => 2`. Empty if the iteration added nothing.
 pub fn describe(trace: &Trace, before: &Cell, after: &Cell) -> String {
-    let objects = [before, after].map(|cell| cell.value().and_then(Val::object));
-    let [Some(old), Some(new)] = objects else { return String::new() };
-    let growth = Growth { trace, shape: trace.object(old).shape, old, new, first: before.at, last: after.at };
-    let comparable = matches!(growth.shape, Shape::Array | Shape::Hash | Shape::Set | Shape::String { .. });
-    let mut items = match trace.object(new).shape == growth.shape && comparable {
-        true if old == new => growth.in_place(),
-        true => growth.by_copy().unwrap_or_default(),
-        false => Vec::new(),
-    };
+    let Some(old) = before.value().and_then(Val::object) else { return String::new() };
+    let shape = trace.object(old).shape;
+    if !can_grow(shape) {
+        return String::new();
+    }
+    let growth = Growth { trace, shape, old, first: before.at, last: after.at };
+    let copy = after.value().and_then(Val::object).filter(|&new| new != old && trace.object(new).shape == shape);
+    let mut items = copy.and_then(|copy| growth.by_copy(copy)).unwrap_or_else(|| growth.in_place());
     items.dedup_by(|later, earlier| later == earlier && growth.shape == Shape::Hash);
     if items.len() > MOST_ITEMS {
         items.splice(MOST_ITEMS.., ["…".into()]);
@@ -30,11 +29,14 @@ pub fn describe(trace: &Trace, before: &Cell, after: &Cell) -> String {
     items.join(", ")
 }
 
+pub fn can_grow(shape: Shape) -> bool {
+    matches!(shape, Shape::Array | Shape::Hash | Shape::Set | Shape::String { .. })
+}
+
 struct Growth<'t> {
     trace: &'t Trace,
     shape: Shape,
     old: ObjectId,
-    new: ObjectId,
     first: StepId,
     last: StepId,
 }
@@ -115,9 +117,9 @@ impl Growth<'_> {
     }
 
     /// For a new object that extends the old one, as `memo + [x]` and `memo.merge(k => v)` do.
-    fn by_copy(&self) -> Option<Vec<String>> {
+    fn by_copy(&self, copy: ObjectId) -> Option<Vec<String>> {
         let was = self.trace.contents(self.old, Part::Body, self.first);
-        let now = self.trace.contents(self.new, Part::Body, self.last);
+        let now = self.trace.contents(copy, Part::Body, self.last);
         let extra = now.len().checked_sub(was.len()).filter(|_| was.len() <= REACH)?;
         let kept_from = |start| was.values().zip(now.values_from(start)).all(|(old, new)| old.datum == new.datum);
         let added = match self.shape {

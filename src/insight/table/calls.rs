@@ -159,7 +159,6 @@ impl Pass {
     }
 }
 
-/// A stage of a lazy chain: it returns at once, and its block runs later.
 pub fn is_lazy(trace: &Trace, call: FrameId) -> bool {
     let class_at = |step| trace.class_name(trace.value(step).datum) == "Enumerator::Lazy";
     let frame = trace.frame(call);

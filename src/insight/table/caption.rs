@@ -9,21 +9,28 @@ impl Table<'_> {
     /// Such as `inject · line 4`, or `map.with_index · line 2 of shelf.rb` outside the main file.
     pub fn title(&self) -> String {
         let trace = self.trace();
-        let driver = match self.id {
-            TableId::Call(call) if self.name.starts_with("with_") => self.tables.driver(call),
-            _ => None,
-        };
-        let prefix = driver.map_or_else(String::new, |driver| format!("{}.", trace.callee(driver).name));
-        let title = format!("{prefix}{} · line {}", self.name, trace.line_at(self.site));
+        let title = format!("{} · line {}", self.full_name(), trace.line_at(self.site));
         match trace.file_of(self.site) {
             0 => title,
             _ => format!("{title} of {}", trace.node(self.site).0.source.name()),
         }
     }
 
+    fn full_name(&self) -> String {
+        match self.id {
+            TableId::Call(call) => self.tables.name_of(call),
+            TableId::Loop(_) => self.name.into(),
+        }
+    }
+
     /// A fold's first memo, unless that was its first element.
     pub fn seed(&self) -> Option<Cell> {
         self.first_memo().filter(|(_, source)| *source != MemoSource::FirstElement).map(|(memo, _)| memo)
+    }
+
+    /// The element that an unseeded fold took as its first memo.
+    pub fn first_element(&self) -> Option<Cell> {
+        self.first_memo().filter(|(_, source)| *source == MemoSource::FirstElement).map(|(memo, _)| memo)
     }
 
     /// A sentence on how a fold began, or on why a table has no rows.

@@ -26,7 +26,7 @@ impl Cell {
 
     /// What a frame returned, or else how it was left.
     pub fn outcome(trace: &Trace, frame: FrameId) -> Cell {
-        let Some(end) = trace.frame(frame).end() else { return Cell::words("(unfinished)", trace.last_step_of(frame)) };
+        let Some(end) = trace.frame(frame).end() else { return Cell::words("unfinished", trace.last_step_of(frame)) };
         let value = trace.value(end);
         let jump = |keyword| Cell::words(format!("{keyword} {}", trace.preview(value.datum, end, 200)), end);
         match trace.step(end).event {
@@ -36,7 +36,7 @@ impl Cell {
                 Exit::Break => jump("break"),
                 Exit::Return => jump("return"),
                 Exit::Throw => jump("throw"),
-                Exit::Cut => Cell::words("(not needed any more)", end),
+                Exit::Cut => Cell::words("stopped early", end),
             },
             _ => Cell::of(None, end),
         }

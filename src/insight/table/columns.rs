@@ -1,11 +1,11 @@
 //! Chooses a table's columns, and names them as the user did.
 
-use super::{Filter, Purpose, Table};
+use super::{Filter, Purpose, Table, added};
 use crate::insight::mentions::variables_in;
 use crate::insight::moment::parameter_name;
 use crate::syntax::ast::Kind;
 use crate::trace::query::{Direction, Variable};
-use crate::trace::{FrameId, Shape, Site, Trace};
+use crate::trace::{FrameId, Site, Trace};
 
 const MOST_VARIABLES: usize = 6;
 
@@ -99,7 +99,11 @@ impl Table<'_> {
         if others.iter().any(|variable| set_before(variable) && self.changes(*variable)) {
             others.retain(set_before);
         }
-        let [before, after] = self.variable_columns(&others);
+        let [mut before, after] = self.variable_columns(&others);
+        if after.is_empty() && targets.is_empty() {
+            // With nothing else to show, what stays the same is the story.
+            before = others.iter().take(MOST_VARIABLES).map(|&variable| self.column_before(variable)).collect();
+        }
         let elements =
             targets.into_iter().map(|target| column(self.name_of(target), Role::Element, Source::Target(target)));
         [before, elements.collect(), after].concat()
@@ -132,10 +136,14 @@ impl Table<'_> {
         let changed: Vec<Variable> =
             candidates.iter().copied().filter(|&variable| self.changes(variable)).take(MOST_VARIABLES).collect();
         let twice = if changed.len() <= MOST_SHOWN_TWICE { &changed[..] } else { &[] };
-        let before = twice.iter().map(|&it| column(self.name_of(it), Role::Memo, Source::Before(it)));
+        let before = twice.iter().map(|&variable| self.column_before(variable));
         let after =
             changed.iter().map(|&it| column(format!("{} after", self.name_of(it)), Role::After, Source::After(it)));
         [before.collect(), after.collect()]
+    }
+
+    fn column_before(&self, variable: Variable) -> Column {
+        column(self.name_of(variable), Role::Memo, Source::Before(variable))
     }
 
     fn changes(&self, variable: Variable) -> bool {
@@ -149,8 +157,7 @@ impl Table<'_> {
 
     fn has_growing_memo(&self) -> bool {
         let first = (!self.is_empty()).then(|| self.memo_before(0).value()).flatten();
-        let shape = first.and_then(|memo| self.trace().shape_of(memo.datum));
-        matches!(shape, Some(Shape::Array | Shape::Hash | Shape::Set | Shape::String { .. }))
+        first.and_then(|memo| self.trace().shape_of(memo.datum)).is_some_and(added::can_grow)
     }
 }
 

@@ -91,6 +91,21 @@ impl<'t> Tables<'t> {
         Some((call, self.calls().runs_of(call)?.binary_search(&run).ok()?))
     }
 
+    /// A call's name for people, such as `inject` or `map.with_index`.
+    pub fn name_of(self, call: FrameId) -> String {
+        let name = self.trace.callee(call).name;
+        match purpose::indexed_method(self.trace, call) {
+            Some(method) => format!("{method}.{name}"),
+            None if self.trace.is_block(call) => "lambda".into(),
+            None => name.to_string(),
+        }
+    }
+
+    /// Whether a call is a stage of a lazy chain: it returns at once, and its block runs later.
+    pub fn is_lazy(self, call: FrameId) -> bool {
+        calls::is_lazy(self.trace, call)
+    }
+
     /// The runs of the block that a call was given.
     pub fn runs(self, call: FrameId) -> &'t [FrameId] {
         self.calls().runs_of(call).unwrap_or_default()

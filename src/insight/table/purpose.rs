@@ -1,7 +1,7 @@
 //! What an iterator does with its block's values: known by name for a builtin, and from the data flow otherwise.
 
 use super::Tables;
-use crate::trace::{Event, Exit, FrameId, Handle, Trace, Val};
+use crate::trace::{Datum, Event, Exit, FrameId, Handle, Part, Shape, Trace, Val};
 
 /// How many iterations are read for signs of a fold.
 const SAMPLED_RUNS: usize = 16;
@@ -97,30 +97,38 @@ impl Tables<'_> {
     pub fn purpose(self, call: FrameId) -> Purpose {
         let (trace, runs) = (self.trace, self.runs(call));
         let callee = trace.callee(call);
-        if callee.body.is_some() {
-            let passed_back = passed_back(trace, runs).map(|memo| Purpose::Fold { memo });
-            let handed_on =
-                || self.driver(call).filter(|&driver| trace.frame(driver).block() == trace.frame(call).block());
-            return passed_back
-                .or_else(|| carried(trace, call, runs).map(|memo| Purpose::WithObject { memo }))
-                .or_else(|| handed_on().map(|driver| Purpose::of_builtin(trace.callee(driver).name.as_str())))
-                .unwrap_or(Purpose::Other);
+        if callee.body.is_none() {
+            let indexed = indexed_method(trace, call).map(Purpose::of_builtin);
+            return indexed.filter(|purpose| !purpose.is_fold()).unwrap_or(Purpose::of_builtin(callee.name.as_str()));
         }
-        let by_name = |frame| Purpose::of_builtin(trace.callee(frame).name.as_str());
-        match callee.name.as_str() {
-            "with_index" | "each_with_index" => {
-                self.driver(call).map(by_name).filter(|purpose| !purpose.is_fold()).unwrap_or(Purpose::Each)
-            }
-            _ => by_name(call),
-        }
+        let handed_on = || Some(Purpose::of_builtin(trace.callee(self.delegate(call)?).name.as_str()));
+        passed_back(trace, runs)
+            .map(|memo| Purpose::Fold { memo })
+            .or_else(|| carried(trace, call, runs).map(|memo| Purpose::WithObject { memo }))
+            .or_else(handed_on)
+            .unwrap_or(Purpose::Other)
     }
 
-    /// The builtin that a call runs its block through: for `map.with_index`, the `map`.
-    pub(super) fn driver(self, call: FrameId) -> Option<FrameId> {
+    /// The builtin that a method hands its block to, as in `def each(&block) = @items.each(&block)`.
+    fn delegate(self, call: FrameId) -> Option<FrameId> {
         let trace = self.trace;
-        let between = trace.ancestors(*self.runs(call).first()?).skip(1).take_while(|&frame| frame > call);
-        between.filter(|&frame| !trace.is_block(frame)).last().filter(|&frame| trace.callee(frame).body.is_none())
+        let runner = trace.frame(*self.runs(call).first()?).parent;
+        (trace.callee(runner).body.is_none() && trace.frame(runner).block() == trace.frame(call).block())
+            .then_some(runner)
     }
+}
+
+/// For `map.with_index`, the `map`: the method that the Enumerator's own `inspect` names after its source.
+pub fn indexed_method(trace: &Trace, call: FrameId) -> Option<&'static str> {
+    let start = trace.frame(call).start;
+    let receiver = trace.value(start).datum;
+    let adds_index = matches!(trace.callee(call).name.as_str(), "with_index" | "each_with_index");
+    let enumerator =
+        trace.value(start).object().filter(|_| adds_index && trace.class_name(receiver) == "Enumerator")?;
+    let parts =
+        (trace.shape_of(receiver) == Some(Shape::Template)).then(|| trace.contents(enumerator, Part::Body, start))?;
+    let Datum::Sym(after_source) = parts.get(2)?.datum else { return None };
+    after_source.as_str().strip_prefix(':')?.split(['(', '>']).next()
 }
 
 /// The argument that a run receives from the run before it.

@@ -147,7 +147,7 @@ impl<'t> Table<'t> {
     }
 
     pub fn is_lazy(&self) -> bool {
-        matches!(self.id, TableId::Call(call) if super::calls::is_lazy(self.trace(), call))
+        matches!(self.id, TableId::Call(call) if self.tables.is_lazy(call))
     }
 
     /// The memo after a row, or else the first changing variable, if that is a number.

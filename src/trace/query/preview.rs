@@ -13,7 +13,7 @@ impl Trace {
         shortened(self.inspect(datum, at, width.saturating_add(1)), width)
     }
 
-    /// The first `limit` characters. Unlike Ruby's, the text has no memory addresses.
+    /// The first `limit` characters. Unlike Ruby's, the text has no memory addresses, and a Proc's file has no folders.
     pub fn inspect(&self, datum: Datum, at: StepId, limit: usize) -> String {
         let mut printer = Printer { trace: self, at, text: String::new(), room: limit, open: Vec::new() };
         printer.value(datum);
@@ -226,7 +226,8 @@ impl Printer<'_> {
         match self.trace.closure(id) {
             Some(Closure::Code { site, .. }) => {
                 let (program, node) = self.trace.node(site);
-                self.write(&format!(" {}:{}", program.source.name(), program.line(node)));
+                let file = program.source.name().rsplit(std::path::is_separator).next().unwrap_or_default();
+                self.write(&format!(" {file}:{}", program.line(node)));
             }
             Some(Closure::Symbol(name)) => self.write_all(&["(&", &notation::symbol(name.as_str()), ")"]),
             Some(Closure::Builtin) | None => {}

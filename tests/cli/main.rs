@@ -1,0 +1,11 @@
+//! The command line, driven as a user or a script would drive it.
+
+mod commands;
+mod json;
+mod limits;
+mod mutated_samples;
+mod narration;
+mod past;
+mod process;
+mod safety;
+mod tables;
