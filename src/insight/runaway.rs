@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::mentions::variables_in;
-use super::narration::{listed, quote};
+use super::narration::{grouped, listed, quote};
 use super::table::{Table, TableId, Tables};
 use crate::syntax::Program;
 use crate::syntax::ast::{Kind, NodeId};
@@ -33,7 +33,7 @@ fn repetition(tables: Tables, last: StepId) -> Option<String> {
     let trace = tables.trace;
     let long = tables.path(last).into_iter().rev().filter(|&id| tables.first_step(id) <= last - last / 4);
     let table = long.map(|id| tables.get(id)).find(|table| table.len() >= MANY)?;
-    let (name, line, count) = (table.name, trace.line_at(table.site), table.len());
+    let (name, line, count) = (table.name, trace.line_at(table.site), grouped(table.len() as u64));
     let subject = match table.id {
         TableId::Call(_) if name != "loop" => {
             format!("`{name}` on {}, on line {line},", trace.preview(trace.value(table.first).datum, last, WIDTH))
@@ -130,5 +130,8 @@ fn recursion(trace: &Trace, at: StepId) -> Option<String> {
     });
     let moves: Vec<String> = moves.collect();
     let moves = if moves.is_empty() { String::new() } else { format!(": {}", listed(&moves)) };
-    Some(format!("{name} was {} calls deep, called again and again from line {line}{moves}.", frames.len()))
+    Some(format!(
+        "{name} was {} calls deep, called again and again from line {line}{moves}.",
+        grouped(frames.len() as u64)
+    ))
 }

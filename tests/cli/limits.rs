@@ -12,7 +12,7 @@ fn stopped(words: &str, code: &str) -> Finished {
 #[track_caller]
 fn out_of_steps(code: &str) -> String {
     let message = stopped("why --max-steps 5000", code).err;
-    assert_has(&message, "limit of 5000 steps");
+    assert_has(&message, "limit of 5,000 steps");
     message
 }
 

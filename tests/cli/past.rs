@@ -29,7 +29,7 @@ fn change() -> impl Strategy<Value = String> {
     let values = vec!["nil", "7", "2.5", ":x", "'w'", "2**40", "a", "b", "h", "s", "t", "pair", "box", "[s]", "(1..)"];
     let keys = vec![":k", ":'a b'", "'k'", "1", "nil", "[1]"];
     let [change, value, key] = [changes, values, keys].map(prop::sample::select);
-    (change, value, key, 0..4).prop_map(|(change, value, key, number): (_, _, _, u8)| {
+    (change, value, key, 0..4_u8).prop_map(|(change, value, key, number)| {
         change.replace('V', value).replace('K', key).replace('N', &number.to_string())
     })
 }

@@ -57,6 +57,8 @@ impl Narrator<'_> {
             (Made::Call, Kind::Call(_)) if self.class() == "Enumerator::Yielder" && self.operands().len() == 2 => {
                 format!("{code} hands {} to whatever is reading the enumerator.", self.operands()[1])
             }
+            (Made::Expression, Kind::Str(_)) => self.literal(),
+            (Made::Expression, _) if self.trace.code_at(self.site) == value => format!("The value is {value}."),
             (_, kind) => {
                 let consequence = self.consequence();
                 let born = self.born_nil().filter(|_| consequence.is_empty());
@@ -105,17 +107,16 @@ impl Narrator<'_> {
         format!("{} prints {printed} and gives {}.", self.code(), self.shown())
     }
 
-    /// What the step printed, in quotes, without the final newline.
+    /// What the step printed, without the final newline.
     pub(super) fn printed(&self) -> Option<String> {
         let printed = Some(self.trace.output_in(self.at..self.at + 1)).filter(|printed| !printed.is_empty())?;
         let line = printed.strip_suffix(b"\n").unwrap_or(printed);
         let start = &line[..line.len().min(VALUE_WIDTH * 8)];
-        let text = if start.contains(&b'"') && !start.contains(&b'\n') {
-            String::from_utf8_lossy(start).into_owned()
-        } else {
-            notation::string(start, false)
-        };
-        Some(if line.is_empty() { "an empty line".into() } else { shortened(text, VALUE_WIDTH * 3 / 2) })
+        Some(match start {
+            [] => "an empty line".into(),
+            _ if start.contains(&b'\n') => shortened(notation::string(start, false), VALUE_WIDTH),
+            _ => quote(&String::from_utf8_lossy(start)),
+        })
     }
 
     pub(super) fn born_nil(&self) -> Option<String> {

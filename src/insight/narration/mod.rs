@@ -49,6 +49,14 @@ pub fn listed(items: &[String]) -> String {
     }
 }
 
+/// Such as `20,000,000`.
+pub fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
 fn with(items: &[String]) -> String {
     if items.is_empty() { String::new() } else { format!(" with {}", listed(items)) }
 }

@@ -100,9 +100,12 @@ impl Table<'_> {
             others.retain(set_before);
         }
         let [mut before, after] = self.variable_columns(&others);
-        if after.is_empty() && targets.is_empty() {
-            // With nothing else to show, what stays the same is the story.
-            before = others.iter().take(MOST_VARIABLES).map(|&variable| self.column_before(variable)).collect();
+        if let Kind::While { condition, .. } = *program.kind(node) {
+            // If nothing in the condition changes, that is the story.
+            let tested = variables_in(trace, program, condition, frame);
+            if !tested.iter().any(|&variable| self.changes(variable)) {
+                before.splice(..0, tested.iter().take(MOST_VARIABLES).map(|&variable| self.column_before(variable)));
+            }
         }
         let elements =
             targets.into_iter().map(|target| column(self.name_of(target), Role::Element, Source::Target(target)));
