@@ -11,10 +11,9 @@ use super::streams::{notify, print, tell};
 use super::{input, manual};
 use crate::debugger::{Limits, Recording};
 use crate::insight::runaway;
-use crate::insight::table::{TableIndex, Tables};
 use crate::report::folds::Selection;
 use crate::report::{self, visible};
-use crate::trace::Ending;
+use crate::trace::{Ending, Trace};
 use crate::tui;
 
 /// The interface, or without a terminal, `folds` and `why`.
@@ -43,7 +42,7 @@ pub fn run(invocation: &Invocation, limits: Limits) -> Result<Status, Failure> {
         tell(uncaught.report.strip_suffix('\n').unwrap_or(&uncaught.report));
     }
     notify(&outcome.notices);
-    Ok(report_stop(Tables::new(&outcome.trace, &TableIndex::default())).unwrap_or(match outcome.trace.ending {
+    Ok(report_stop(&outcome.trace).unwrap_or(match outcome.trace.ending {
         Ending::Exited(status) => Status::Chosen(status as u8),
         Ending::Raised(_) => Status::Faulty,
         Ending::Finished | Ending::Stopped(_) => Status::Fine,
@@ -101,15 +100,16 @@ fn verdict(recording: &Recording) -> Status {
     if recording.diagnosis().findings.is_empty() { Status::Fine } else { Status::Faulty }
 }
 
-/// A stop outranks whatever the report found.
+/// Says why the run was cut short, if it was. A stop outranks whatever the report found.
 fn conclude(recording: &Recording, otherwise: Status) -> Status {
-    report_stop(recording.tables()).unwrap_or(otherwise)
-}
-
-fn report_stop(tables: Tables) -> Option<Status> {
-    tell(&visible::line(&report::ending::stop_message(tables.trace)?));
-    if let Some(explanation) = runaway::explain(tables) {
+    let stopped = report_stop(&recording.trace);
+    if let Some(explanation) = runaway::explain(recording.tables()) {
         tell(&visible::line(&explanation));
     }
+    stopped.unwrap_or(otherwise)
+}
+
+fn report_stop(trace: &Trace) -> Option<Status> {
+    tell(&visible::line(&report::ending::stop_message(trace)?));
     Some(Status::Stopped)
 }

@@ -40,8 +40,8 @@ fn an_endless_fold_is_named_and_keeps_its_table() {
 
 #[test]
 fn the_trace_is_kept_up_to_the_limit() {
-    let steps = stopped("trace --json --max-steps 100", "loop { 1 + 1 }").json_lines().len() - 1;
-    assert!((100..110).contains(&steps), "{steps} steps");
+    let steps = stopped("trace --json --max-steps 1000", "loop { 1 + 1 }").json_lines().len() - 1;
+    assert!((1000..1010).contains(&steps), "{steps} steps");
 }
 
 #[test]
@@ -58,9 +58,7 @@ fn work_inside_one_builtin_is_stopped() {
 
 #[test]
 fn growth_stops_at_the_memory_limit() {
-    for code in
-        ["'x' * 10**12", "s = +'x'; loop { s << s }", "a = [1]; loop { a += a }", "Array.new(10**10)", "7**10**9"]
-    {
+    for code in ["'x' * 10**12", "s = +'x'; loop { s << s }", "a = [1]; loop { a += a }", "Array.new(10**10)"] {
         for name in ["run", "why"] {
             assert_has(&stopped(&format!("{name} --max-memory 64"), code).err, "memory limit of 64 MiB");
         }
@@ -76,7 +74,9 @@ fn what_ruby_refuses_is_refused_as_ruby_does() {
 
 #[test]
 fn a_huge_power_is_refused_at_once() {
-    assert!(matches!(on_code("run", "7**10**10").status, Some(1 | 3)));
+    for code in ["7**10**9", "7**10**10"] {
+        assert!(matches!(on_code("run", code).status, Some(1 | 3)), "{code}");
+    }
 }
 
 #[cfg(unix)]

@@ -10,7 +10,7 @@ fn story(code: &str) -> String {
 
 #[test]
 fn a_fold_is_told_in_the_users_names() {
-    assert_snapshot!(story("total = [3, 4].inject { |sum, n|\n  sum + n\n}\nputs total"), @"");
+    assert_snapshot!(story("total = [3, 4].inject { |sum, n|\n  sum + n\n}\nputs total"));
 }
 
 #[test]

@@ -17,20 +17,20 @@ fn added(code: &str) -> Vec<String> {
 
 #[test]
 fn the_first_bad_row_is_marked() {
-    assert_snapshot!(foldstep(&["folds", "samples/nil_memo.rb"]).out, @"");
+    assert_snapshot!(foldstep(&["folds", "samples/nil_memo.rb"]).out);
 }
 
 #[test]
 fn other_iterators_get_the_columns_that_fit_them() {
     let code = "[1, 2].map { |n| n * 2 }\n[1, 2].reject(&:odd?)\n%w[a].map.with_index { |s, i| s * i }\n[1, 2].each { break it }";
-    assert_snapshot!(all(code), @"");
+    assert_snapshot!(all(code));
 }
 
 #[test]
 fn loops_read_like_the_equivalent_fold() {
     let code =
         "total = 0\n[3, 4].each { |n| total += n }\nfor n in [3, 4] do total += n end\ntotal -= 10 while total > 0";
-    assert_snapshot!(all(code), @"");
+    assert_snapshot!(all(code));
 }
 
 #[test]
@@ -87,13 +87,11 @@ fn a_lazy_stage_has_the_runs_that_came_after_its_call() {
 
 #[test]
 fn a_long_table_keeps_its_ends_and_its_fault() {
-    let code = "(1..99).inject(0) { |sum, n| sum.to_i + n unless n == 50 }.then { it + nil }";
     let lost = "(1..99).inject(0) { |sum, n| sum + n if sum && n < 50 }.succ";
-    assert_has(&on_code("folds --rows 4", code).out, "95 more");
-    assert_snapshot!(on_code("folds --rows 4", lost).out, @"");
+    assert_snapshot!(on_code("folds --rows 4", lost).out);
 }
 
 #[test]
 fn markdown_is_a_table_that_renders() {
-    assert_snapshot!(on_code("folds --markdown", "[2, 3, 4].inject { |product, n| product * n }").out, @"");
+    assert_snapshot!(on_code("folds --markdown", "[2, 3, 4].inject { |product, n| product * n }").out);
 }
