@@ -6,6 +6,8 @@ mod machine;
 mod samples;
 mod snippet;
 mod tape;
+#[cfg(test)]
+pub mod tests;
 
 use std::sync::{Arc, OnceLock};
 
@@ -28,7 +30,7 @@ use tape::{Player, SharedTape};
 pub struct Debugger {
     pub argv: Vec<String>,
     pub limits: Limits,
-    /// Whether `gets` may read standard input. It may not when the keys or the snippet come from there.
+    /// Whether `gets` may read standard input. It may not when the interface's keys come from there.
     pub reads_stdin: bool,
     tape: SharedTape,
 }

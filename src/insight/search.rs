@@ -28,3 +28,21 @@ pub fn find(trace: &Trace, text: &str, from: StepId, direction: Direction, cance
         Direction::Backward => (0..from).rev().take_while(going).find(wanted),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::debugger::tests::record;
+
+    #[test]
+    fn values_and_output_are_found_in_both_directions() {
+        let trace = record("a = :Fig\nb = 1\nputs [:f, :ig].join.then { 0 }\n$stdout.write('f', 'ig')").trace;
+        let line = |text, from, direction| {
+            find(&trace, text, from, direction, &AtomicBool::new(false)).map(|at| trace.line_at(trace.step(at).site))
+        };
+        assert_eq!(line("fig", 0, Direction::Forward), Some(3));
+        assert_eq!(line("fig", trace.len(), Direction::Backward), Some(4));
+        assert_eq!(line("Fig", trace.len(), Direction::Backward), Some(1));
+        assert_eq!(line("pear", 0, Direction::Forward), None);
+    }
+}

@@ -8,9 +8,8 @@ use crate::trace::{CalleeKind, Event, FrameId, Part, Shape, Site, StepId, Trace,
 /// How many dropped arguments are listed.
 const MOST_DROPPED: usize = 8;
 
+/// The `yield` or the call is the step's own site.
 pub struct Handover {
-    /// The `yield` or the call.
-    pub from: Site,
     pub block: Site,
     pub matches: Vec<Matched>,
 }
@@ -41,7 +40,7 @@ pub fn handover(trace: &Trace, at: StepId) -> Option<Handover> {
     let step = Some(trace.step(at)).filter(|step| step.event == Event::Yield)?;
     let (block, params) = (trace.callee(step.frame).body?, &trace.body_of(step.frame)?.params);
     let matcher = Matcher { trace, program: trace.node(block).0, frame: step.frame, at };
-    Some(Handover { from: step.site, block, matches: matcher.matches(params) })
+    Some(Handover { block, matches: matcher.matches(params) })
 }
 
 /// A parameter as written, without its default. `it` and `_1` count.

@@ -3,8 +3,10 @@
 mod branches;
 mod handover;
 mod inline;
+#[cfg(test)]
+mod tests;
 
-pub use branches::{Decision, decision, untaken_branches};
+pub use branches::{decision, untaken_branches};
 pub use handover::{Handover, How, Matched, handover, parameter_name};
 pub use inline::{Inline, inline_values};
 

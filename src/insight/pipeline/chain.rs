@@ -109,6 +109,6 @@ impl Link {
             }
             None => Cell::of([trace.value(self.last)], self.last),
         };
-        Stage { name, site: self.site, table: self.table(tables), result: (!self.is_lazy(trace)).then_some(result) }
+        Stage { name, table: self.table(tables), result: (!self.is_lazy(trace)).then_some(result) }
     }
 }

@@ -2,11 +2,13 @@
 
 mod chain;
 mod flow;
+#[cfg(test)]
+mod tests;
 
 use std::ops::RangeInclusive;
 
 use super::table::{Cell, Purpose, Table, TableId, Tables};
-use crate::trace::{Site, StepId};
+use crate::trace::StepId;
 use flow::{Traffic, Visit};
 
 pub struct Pipeline {
@@ -21,7 +23,6 @@ pub struct Pipeline {
 
 pub struct Stage {
     pub name: &'static str,
-    pub site: Site,
     pub table: Option<TableId>,
     /// `None` for a lazy stage.
     pub result: Option<Cell>,

@@ -8,13 +8,15 @@ mod columns;
 mod loops;
 mod purpose;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 
 pub use cell::Cell;
 pub use columns::{Column, Role};
 pub use purpose::{Filter, Purpose};
-pub use rows::{Row, Table};
+pub use rows::Table;
 
 use crate::trace::query::Direction;
 use crate::trace::{FrameId, Site, StepId, Trace};

@@ -9,6 +9,8 @@ mod output;
 mod place;
 mod preview;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 use std::sync::{Arc, Mutex, OnceLock};
