@@ -26,7 +26,9 @@ pub fn describe(trace: &Trace, before: &Cell, after: &Cell) -> String {
     if items.len() > MOST_ITEMS {
         items.splice(MOST_ITEMS.., ["…".into()]);
     }
-    items.join(", ")
+    let is_list = shape != Shape::Hash && items.iter().all(|item| item.starts_with("+ ") || item == "…");
+    let later = items.iter().skip(1).map(|item| item.strip_prefix("+ ").filter(|_| is_list).unwrap_or(item));
+    items.iter().take(1).map(String::as_str).chain(later).collect::<Vec<_>>().join(", ")
 }
 
 pub fn can_grow(shape: Shape) -> bool {

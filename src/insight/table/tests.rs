@@ -21,7 +21,7 @@ fn the_iterators_that_a_method_is_written_with_are_not_on_its_blocks_path() {
 }
 
 #[test]
-fn the_next_iteration_is_of_the_innermost_table_that_has_one() {
+fn the_next_iteration_is_of_the_innermost_table_that_has_one_or_else_of_the_nearest() {
     let recording = record(NESTED);
     let (tables, trace) = (recording.tables(), &recording.trace);
     let elements = |from, direction| {
@@ -29,6 +29,6 @@ fn the_next_iteration_is_of_the_innermost_table_that_has_one() {
         let element = |at| trace.preview(trace.operands(at).next_back().unwrap().datum, at, 9);
         std::iter::successors(next(&from), next).map(element).collect::<Vec<_>>()
     };
-    assert_eq!(elements(steps_of(trace, "-n")[0], Direction::Forward), ["2", "[3]"]);
+    assert_eq!(elements(steps_of(trace, "-n")[0], Direction::Forward), ["2", "[3]", "3"]);
     assert_eq!(elements(trace.len() - 1, Direction::Backward), ["[3]", "[1, 2]"]);
 }
