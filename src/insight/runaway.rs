@@ -8,12 +8,14 @@ use super::table::{Table, TableId, Tables};
 use crate::syntax::Program;
 use crate::syntax::ast::{Kind, NodeId};
 use crate::trace::query::{Direction, Variable};
-use crate::trace::{Ending, FrameId, Site, StepId, StopCause, Trace, Val};
+use crate::trace::{Ending, Event, FrameId, Site, Step, StepId, StopCause, Trace, Val};
 
 const WIDTH: usize = 40;
 
 /// Fewer iterations or nested calls than this explain nothing.
 const MANY: usize = 10;
+
+const RECENT_STEPS: usize = 10_000;
 
 /// One or two sentences, if the run was cut short in a long loop or a deep recursion.
 pub fn explain(tables: Tables) -> Option<String> {
@@ -22,7 +24,7 @@ pub fn explain(tables: Tables) -> Option<String> {
     match &trace.ending {
         Ending::Raised(uncaught) if uncaught.class == "SystemStackError" => recursion(trace, uncaught.step?),
         Ending::Stopped(stop) if !matches!(stop.cause, StopCause::Unsupported(_) | StopCause::OutputClosed) => {
-            repetition(tables, last).or_else(|| recursion(trace, last))
+            repetition(tables, last).or_else(|| retrying(trace)).or_else(|| recursion(trace, last))
         }
         _ => None,
     }
@@ -36,12 +38,16 @@ fn repetition(tables: Tables, last: StepId) -> Option<String> {
     let (name, line, count) = (table.name, trace.line_at(table.site), grouped(table.len() as u64));
     let subject = match table.id {
         TableId::Call(_) if name != "loop" => {
-            format!("`{name}` on {}, on line {line},", trace.preview(trace.value(table.first).datum, last, WIDTH))
+            format!(
+                "`{name}` on {}, on line {line},",
+                trace.preview(trace.value(table.first).datum, table.first, WIDTH)
+            )
         }
         TableId::Call(_) => format!("The `loop` on line {line}"),
         TableId::Loop(_) => format!("The `{name}` loop on line {line}"),
     };
-    let reason = way_out(&table, last).map_or_else(String::new, |reason| format!(" {reason}"));
+    let reason =
+        way_out(&table, last).or_else(|| growth(&table, last)).map_or_else(String::new, |reason| format!(" {reason}"));
     Some(format!("{subject} had gone round {count} times.{reason}"))
 }
 
@@ -53,7 +59,7 @@ fn way_out(table: &Table, last: StepId) -> Option<String> {
     let (program, node) = trace.node(if middle.frame.is_some() { trace.callee(frame).body? } else { table.site });
     let conditions = exit_conditions(program, node);
     if conditions.is_empty() {
-        return matches!(table.name, "loop" | "while" | "until").then(|| "It has no test that could end it.".into());
+        return matches!(table.name, "loop" | "while" | "until").then(|| "It has no `break` of its own.".into());
     }
     let mut variables: Vec<Variable> = Vec::new();
     for variable in conditions.iter().flat_map(|&condition| variables_in(trace, program, condition, frame)) {
@@ -70,6 +76,26 @@ fn way_out(table: &Table, last: StepId) -> Option<String> {
     let tests: Vec<String> = conditions.iter().map(|&condition| quote(program.text(condition))).collect();
     let states = if states.is_empty() { String::new() } else { format!(": {}", listed(&states)) };
     Some(format!("{} never ended it{states}.", listed(&tests)))
+}
+
+/// For an iterator over a collection that its own block adds to.
+fn growth(table: &Table, last: StepId) -> Option<String> {
+    let trace = table.trace();
+    let collection = trace.value(table.first).datum;
+    let (then, now) = (trace.size(collection, table.first)?, trace.size(collection, last)?);
+    let is_call = matches!(table.id, TableId::Call(_));
+    (is_call && now > then).then(|| format!("What it goes over kept growing, to {} elements.", grouped(now.into())))
+}
+
+/// A `rescue` clause that the last steps keep coming back to.
+fn retrying(trace: &Trace) -> Option<String> {
+    let mut rescues = (0..trace.len()).rev().take(RECENT_STEPS).filter(|&at| trace.step(at).event == Event::Rescue);
+    let latest = rescues.next()?;
+    let Step { site, frame, .. } = *trace.step(latest);
+    let again = rescues.filter(|&at| (trace.step(at).site, trace.step(at).frame) == (site, frame)).count();
+    let class = trace.class_name(trace.value(latest).datum);
+    (again >= MANY)
+        .then(|| format!("The `rescue` on line {} kept catching {class} and trying again.", trace.line_at(site)))
 }
 
 fn stayed(trace: &Trace, (then, from): (Val, StepId), (now, until): (Val, StepId)) -> bool {

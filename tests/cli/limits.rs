@@ -23,7 +23,12 @@ fn an_endless_loop_is_named_with_what_was_not_changing() {
     assert_has(&message, "`i < 10` never ended it: `i` stayed 0.");
     assert_has(&out_of_steps("jobs = [1]\nloop { break if jobs.empty? }"), "`jobs` stayed [1]");
     assert_has(&out_of_steps("i = 0\ni += 2 until i == 5"), "`i` had reached");
-    assert_has(&out_of_steps("while true; end"), "no test that could end it");
+    assert_has(&out_of_steps("while true; end"), "no `break` of its own");
+    assert_has(&out_of_steps("a = [1]; a.each { a << it }"), "kept growing");
+    assert_has(
+        &out_of_steps("begin\n  raise\nrescue\n  retry\nend"),
+        "The `rescue` on line 3 kept catching RuntimeError",
+    );
 }
 
 #[test]
