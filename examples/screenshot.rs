@@ -1,5 +1,5 @@
 //! Draws the real interface as SVG. The README's picture is
-//! `cargo run --example screenshot -- 124x28 '' samples/nil_memo.rb > docs/screenshot.svg`.
+//! `cargo run --example screenshot -- 140x28 '' samples/nil_memo.rb > docs/screenshot.svg`.
 //! The arguments are the window's size, the keys to press, and then foldstep's own.
 
 use std::fmt::Write as _;
@@ -34,7 +34,7 @@ fn main() -> Result<ExitCode> {
     let mut arguments = std::env::args().skip(1);
     let (size, keys) =
         arguments.next().zip(arguments.next()).context("usage: screenshot COLUMNSxROWS KEYS [ARG...]")?;
-    let (columns, rows) = size.split_once('x').context("a size looks like 124x28")?;
+    let (columns, rows) = size.split_once('x').context("a size looks like 140x28")?;
     let size = PtySize { cols: columns.parse()?, rows: rows.parse()?, ..PtySize::default() };
     print!("{}", picture(&capture(size, &keys, arguments)?)?);
     Ok(ExitCode::SUCCESS)

@@ -35,7 +35,7 @@ fn repetition(tables: Tables, last: StepId) -> Option<String> {
     let trace = tables.trace;
     let long = tables.path(last).into_iter().rev().filter(|&id| tables.first_step(id) <= last - last / 4);
     let table = long.map(|id| tables.get(id)).find(|table| table.len() >= MANY)?;
-    let (name, line, count) = (table.name, trace.line_at(table.site), grouped(table.len() as u64));
+    let (name, line, count) = (table.name, trace.line_at(table.site), grouped(table.len()));
     let subject = match table.id {
         TableId::Call(_) if name != "loop" => {
             format!(
@@ -84,7 +84,7 @@ fn growth(table: &Table, last: StepId) -> Option<String> {
     let collection = trace.value(table.first).datum;
     let (then, now) = (trace.size(collection, table.first)?, trace.size(collection, last)?);
     let is_call = matches!(table.id, TableId::Call(_));
-    (is_call && now > then).then(|| format!("What it goes over kept growing, to {} elements.", grouped(now.into())))
+    (is_call && now > then).then(|| format!("What it goes over kept growing, to {} elements.", grouped(now)))
 }
 
 /// A `rescue` clause that the last steps keep coming back to.
@@ -156,8 +156,5 @@ fn recursion(trace: &Trace, at: StepId) -> Option<String> {
     });
     let moves: Vec<String> = moves.collect();
     let moves = if moves.is_empty() { String::new() } else { format!(": {}", listed(&moves)) };
-    Some(format!(
-        "{name} was {} calls deep, called again and again from line {line}{moves}.",
-        grouped(frames.len() as u64)
-    ))
+    Some(format!("{name} was {} calls deep, called again and again from line {line}{moves}.", grouped(frames.len())))
 }

@@ -8,7 +8,7 @@ pub fn stop_message(trace: &Trace) -> Option<String> {
     let Ending::Stopped(stop) = &trace.ending else { return None };
     let cause = match &stop.cause {
         StopCause::Unsupported(what) => format!("foldstep does not support {what}"),
-        StopCause::Steps(limit) => format!("stopped at the limit of {} steps (--max-steps raises it)", grouped(*limit)),
+        StopCause::Steps(limit) => format!("stopped at the limit of {} steps (--max-steps raises it)", grouped(limit)),
         StopCause::Memory(limit) => {
             format!("stopped at the memory limit of {} MiB (--max-memory raises it)", limit >> 20)
         }

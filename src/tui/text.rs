@@ -7,6 +7,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_segmentation::UnicodeSegmentation;
 
+pub use crate::insight::narration::grouped;
+
 const TAB_STOP: usize = 4;
 
 /// What is drawn for a grapheme at a column. Anything that could steer the terminal, reorder the line or hide is
@@ -183,13 +185,6 @@ pub fn share_out(wanted: &[usize], mut room: usize) -> Vec<usize> {
 pub fn capitalised(sentence: &str) -> String {
     let mut letters = sentence.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-/// `1234567` as `1,234,567`.
-pub fn grouped(number: impl ToString) -> String {
-    let digits = number.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    groups.join(",")
 }
 
 /// `1 step`, `2 steps`.

@@ -11,7 +11,7 @@ fn the_table_marks_the_first_bad_row_and_names_the_seed() {
     let mut driver = Driver::wide(LOST_MEMO);
     driver
         .shows_in(Table, "packed size block returned")
-        .shows_in(Table, "▶ 1 [] 12 nil ✗ memo lost")
+        .shows_in(Table, "▶ 1 [] 12 nil + 12, 12 ✗ memo lost")
         .shows_in(Table, "the seed, []");
 }
 
