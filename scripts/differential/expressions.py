@@ -28,7 +28,8 @@ MAPS: dict[str, list[tuple[str, str]]] = {
     "float": [(body, "float") for body in NUMERIC_MAPS] + [("x.round(1)", "float"), ("x~<=>~1", "int")],
     "number": [(body, "number") for body in NUMERIC_MAPS] + [("x.to_f", "float")],
     "string": [("x~+~V", "string"), ("x~*~N", "string"), ("x.length^%^2", "int"), ("x.upcase", "string")]
-    + [("x.chars", "list"), ("x.to_sym", "symbol"), ("[x, x.length]", "pair"), ("x[0]", "mixed"), ('"#{x}!"', "string")],
+    + [("x.chars", "list"), ("x.to_sym", "symbol"), ("[x, x.length]", "pair")]
+    + [("x[0]", "mixed"), ('"#{x}!"', "string")],
     "symbol": [("x.to_s", "string"), ("x.length", "int"), ("x.succ", "symbol"), ("[x, x.length]", "pair")],
     "mixed": [("x.to_s", "string"), ("x~||~0", "mixed"), ("x~&&~1", "mixed"), ("[x]", "list"), ("x&.to_s", "mixed")],
     "pair": [("x.last", "int"), ("x[0]", "mixed"), ("x.reverse", "list"), ("x~+~[I]", "list"), ("x[1]~-~1", "int")],
@@ -54,7 +55,8 @@ LAZY_LINKS: list[tuple[str, str]] = [
     *[(f"{name} TEST", "same") for name in ["select", "filter", "reject", "take_while", "drop_while", "find_all"]],
     *[(call, "same") for call in ["take(N)", "drop(N)", "uniq", "uniq MAP", "compact"]],
     *[(call, "same") for call in ["grep(PATTERN)", "grep_v(PATTERN)"]],
-    *[(call, "list") for call in ["each_slice(N)", "each_cons(N)", "zip(SOURCE)", "chunk MAP", "slice_before(PATTERN)"]],
+    *[(call, "list") for call in ["each_slice(N)", "each_cons(N)", "zip(SOURCE)"]],
+    *[(call, "list") for call in ["chunk MAP", "slice_before(PATTERN)"]],
     *[(call, "list") for call in ["slice_after TEST", "chunk_while NEIGHBOURS", "slice_when NEIGHBOURS"]],
     ("flat_map MAP", "mixed"),
     ("each_with_index", "pair"),
@@ -79,7 +81,8 @@ FOLDS: list[str] = [
     *["inject { _1^OP^_2 }", "inject(SEED) { |m, x| m~OP~x if CONDITION }", "reduce { |m, x| (m~>~x) ? m : x }"],
     *["inject(SEED) { |m, x| next m if CONDITION; m~OP~x }", "inject(SEED) { |m, x| break m if CONDITION; m~OP~x }"],
     *["inject([]) { |m, x| m~<<~x }", "inject([]) { |m, x| [x]~+~m }", "reduce { |m, x| [m, x].max }"],
-    *["inject({}) { |h, x| h[x]~=~BODY }", "inject({}) { |h, x| h.merge(x~=>~(BODY)) }", "inject(0) { |m, (a, b)| m~+~b }"],
+    *["inject({}) { |h, x| h[x]~=~BODY }", "inject({}) { |h, x| h.merge(x~=>~(BODY)) }"],
+    "inject(0) { |m, (a, b)| m~+~b }",
     *["each_with_object(Hash.new(0)) { |x, h| h[x]~+=~1 }", "each_with_object([]) { |x, m| m~+=~[x] }"],
     *["each.with_object([]) { |x, m| m~<<~x if CONDITION }", "each_with_index.inject(SEED) { |m, (x, i)| m~+~x~*~i }"],
 ]

@@ -78,7 +78,8 @@ fn to_h(vm: &mut Vm, call: &Call) -> Res {
 fn key_and_value(vm: &mut Vm, pair: &Value, index: Option<usize>) -> Res<(Value, Value)> {
     let place = || index.map(|index| format!(" at {index}")).unwrap_or_default();
     let Some(array) = vm.try_to_ary(pair)? else {
-        return Err(vm.type_error(format!("wrong element type {}{} (expected array)", vm.class_name(pair), place())));
+        let kind = if index.is_some() { vm.class_name(pair) } else { vm.describe_class(pair) };
+        return Err(vm.type_error(format!("wrong element type {kind}{} (expected array)", place())));
     };
     if let [key, value] = &*array.items() {
         return Ok((key.clone(), value.clone()));

@@ -65,3 +65,6 @@ pair = ->(key, value) { value.positive? }
 %i[map flat_map find all? none? one? count sum min_by each_entry].each { |name| try { { a: 1 }.send(name, &pair) } }
 p({ a: 1 }.each.map(&pair))
 try { shelf.inject(1, :+, 3) }
+try { [nil].each.to_h }
+try { [nil].to_h }
+p moves.lazy.map { |*all| all }.to_a

@@ -34,6 +34,11 @@ fn add_stage<S: Clone + 'static, R: Into<Reply>>(
     state: S,
     step: impl Fn(&mut Vm, &mut S, Item, &Outlet) -> Res<R> + Clone + 'static,
 ) -> Res {
+    // These stages take a bare `yield` for a yield of nil.
+    let step = move |vm: &mut Vm, state: &mut S, item: Item, out: &Outlet| match item.0 {
+        [] => step(vm, state, Item(&[Value::NIL]), out),
+        _ => step(vm, state, item, out),
+    };
     Ok(Enumerator::make(vm, class::LAZY, Stage::new(call, size, state, step)))
 }
 
