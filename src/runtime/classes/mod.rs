@@ -12,6 +12,6 @@ mod signature;
 pub use constants::Constant;
 pub use define::Definer;
 pub(super) use hierarchy::Classes;
-pub use hierarchy::{ClassId, Module};
+pub use hierarchy::ClassId;
 pub use method::{Arity, BuiltinFn, Method, MethodBody, Visibility};
 pub use signature::{ParamKind, Signature};
