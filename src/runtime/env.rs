@@ -152,7 +152,8 @@ impl Vm {
         if self.spare_envs.len() < MAX_SPARE {
             spent.locals.get_mut().clear();
             (spent.parent, spent.method, spent.block, spent.nesting) = (None, None, None, None);
-            (spent.this, *spent.last_match.get_mut(), spent.lambda) = (Value::NIL, Value::NIL, false);
+            // `this` stays until the next use, which saves a store on every call.
+            (*spent.last_match.get_mut(), spent.lambda) = (Value::NIL, false);
             self.spare_envs.push(env);
         }
     }

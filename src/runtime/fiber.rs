@@ -70,11 +70,6 @@ impl Coroutine {
         self.live.borrow().is_some()
     }
 
-    /// Whether it is running, or is waiting for one that it resumed.
-    pub fn is_running(&self) -> bool {
-        self.is_alive() && self.inner.borrow().is_none()
-    }
-
     /// Runs it until it suspends or ends. An `Err` is raised where it is waiting; what it raises comes out here.
     pub fn resume(&self, vm: &mut Vm, input: Res) -> Res<Switch> {
         let Some(mut inner) = self.inner.take() else {

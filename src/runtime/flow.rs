@@ -90,15 +90,20 @@ impl Flow {
         }
     }
 
-    #[cold]
     pub(super) fn blame(mut self, call: &Call) -> Flow {
+        self.note_operands(call);
+        self
+    }
+
+    /// An exception remembers the innermost call that it came out of.
+    #[cold]
+    pub(super) fn note_operands(&mut self, call: &Call) {
         if let Unwind::Raise(raised) = &mut *self.0
             && !raised.recorded
             && raised.operands.is_empty()
         {
             raised.operands = std::iter::once(call.this).chain(call.args.iter().take(255)).cloned().collect();
         }
-        self
     }
 }
 

@@ -39,6 +39,7 @@ impl Vm {
         match (left, right) {
             (Value::Int(_, a), Value::Int(_, b)) if !self.classes.operators_changed => Ok(a == b),
             _ if left.same(right) => Ok(true),
+            (Value::Sym(..), Value::Sym(..)) => Ok(false),
             _ => Ok(self.send(left, sym!("=="), std::slice::from_ref(right))?.truthy()),
         }
     }

@@ -63,8 +63,10 @@ impl Vm {
             self.current_exception = failure.as_ref().and_then(Flow::exception).cloned().unwrap_or_default();
             if let Err(mut flow) = self.call_block(&hook, &[]) {
                 // A test library ends the run by `exit`, which is no step of the user's.
-if flow.exception().is_some_and(|exception| !self.is_a(exception, class::SYSTEM_EXIT)) { self.record_raise(&mut flow); }
-if let Some(earlier) = failure.replace(flow) {
+                if flow.exception().is_some_and(|exception| !self.is_a(exception, class::SYSTEM_EXIT)) {
+                    self.record_raise(&mut flow);
+                }
+                if let Some(earlier) = failure.replace(flow) {
                     _ = self.report_and_go_on(earlier);
                 }
             }

@@ -26,6 +26,7 @@ pub struct Trace {
     pub(super) frames: Vec<Frame>,
     pub(super) callees: Vec<Callee>,
     pub(super) eval_scopes: Vec<(FrameId, FrameId)>,
+    /// The parameters of frames that are not `direct`, and other locals set without a step.
     pub(super) bindings: Vec<Binding>,
     pub(super) objects: Vec<Object>,
     pub(super) changes: Vec<Change>,
@@ -113,11 +114,6 @@ impl Trace {
         }
     }
 
-    /// The parameters of frames that are not `direct`, and other locals set without a step.
-    pub fn bindings(&self) -> &[Binding] {
-        &self.bindings
-    }
-
     pub fn object(&self, id: ObjectId) -> &Object {
         &self.objects[id.0 as usize - 1]
     }
@@ -149,10 +145,6 @@ impl Trace {
     /// Both streams, in the order written.
     pub fn output(&self) -> &[u8] {
         &self.output
-    }
-
-    pub fn writes(&self) -> &[Write] {
-        &self.writes
     }
 
     /// The index in [`Trace::files`] of the file that holds a site.

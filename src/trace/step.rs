@@ -22,7 +22,7 @@ pub enum Event {
     /// Site: the call for a builtin, else the `return` or the body's last statement. Value: what it returned.
     Return(Exit),
     /// A block, proc or lambda begins. Site: the `yield` or call that ran it. Value: the block's `self`.
-    /// Operands: the arguments as passed; [`Trace::bindings`](super::Trace::bindings) has them as bound.
+    /// Operands: the arguments as passed; the [`Binding`]s have them as bound.
     Yield,
     /// Site: the `next` or the block's last statement (the block itself when it is empty). Value: its value.
     BlockReturn(Exit),
@@ -37,7 +37,7 @@ pub enum Event {
     Mutate,
     /// An expression's result. Reading a variable, and a plain literal other than `nil`, are not steps.
     Value(Made),
-    /// A builtin without a frame wrote output; otherwise as `Mutate`. See [`Trace::writes`](super::Trace::writes).
+    /// A builtin without a frame wrote output; otherwise as `Mutate`. See [`Write`].
     Output,
     /// Site: the expression that raised. Value: the exception. Operands: the receiver and arguments of the innermost
     /// call that failed (for `1 + nil` inside `sum`: 1 and nil), if a call did.

@@ -58,7 +58,7 @@ impl Val {
 }
 
 /// Eight bytes: the previous handle above a three-bit tag, and a payload. Numbers that need more go to a side table.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Packed {
     head: u32,
     payload: u32,

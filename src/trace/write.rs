@@ -30,6 +30,28 @@ impl Trace {
         handle
     }
 
+    /// Gives the first one's handle.
+    #[inline(always)]
+    pub fn push_values<const N: usize>(&mut self, values: [(Datum, Handle); N]) -> Handle {
+        let (handle, mut packed) = (self.next_handle(), [Packed::default(); N]);
+        for (slot, (datum, previous)) in packed.iter_mut().zip(values) {
+            *slot = Packed::new(datum, previous, &mut self.wide);
+        }
+        self.values.extend(packed);
+        handle
+    }
+
+    /// Takes address space for a long run at once, so that no table is copied as it grows. Only the pages that are
+    /// written take memory. If the system refuses, the tables grow as usual.
+    pub fn make_room(&mut self, steps: usize) {
+        _ = self.steps.try_reserve(steps);
+        _ = self.values.try_reserve(steps.saturating_mul(4));
+        _ = self.wide.try_reserve(steps);
+        _ = self.frames.try_reserve(steps / 2);
+        _ = self.objects.try_reserve(steps / 2);
+        _ = self.changes.try_reserve(steps / 2);
+    }
+
     /// The values added since `first`, which is what [`Trace::next_handle`] gave before them.
     pub fn run_since(&self, first: Handle) -> Run {
         Run { start: first.0, len: self.values.len() as u32 - first.0 }

@@ -61,8 +61,10 @@ impl Vm {
             return;
         }
         let (old, new) = (self.module_name(module), self.constant_path(outer, name));
-self.module_mut(module).name = Some(Sym::new(&new));
-if let Some(object) = value.as_obj() { self.record_text_change(object, 0, old.len(), new.as_bytes()); }
+        self.module_mut(module).name = Some(Sym::new(&new));
+        if let Some(object) = value.as_obj() {
+            self.record_text_change(object, 0, old.len(), new.as_bytes());
+        }
         for (name, constant) in self.own_constants(module).into_iter().filter(|_| lasting) {
             self.name_module_after(&constant.value, module, name);
         }

@@ -11,7 +11,7 @@ mod signature;
 
 pub use constants::Constant;
 pub use define::Definer;
-pub(super) use hierarchy::Classes;
 pub use hierarchy::ClassId;
+pub(super) use hierarchy::Classes;
 pub use method::{Arity, BuiltinFn, Method, MethodBody, Visibility};
 pub use signature::{ParamKind, Signature};

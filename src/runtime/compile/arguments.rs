@@ -54,6 +54,25 @@ impl Arguments {
     }
 }
 
+/// Evaluates a few plain arguments, and gives them to `then`.
+#[inline(always)]
+pub(super) fn with_values<const N: usize>(
+    args: &[Operand; N],
+    vm: &mut Vm,
+    env: &Rc<Env>,
+    then: impl FnOnce(&mut Vm, &[Value]) -> Res,
+) -> Res {
+    if let [only] = args.as_slice() {
+        borrow!(value = only.eval(vm, env));
+        return then(vm, std::slice::from_ref(value));
+    }
+    let mut values = [Value::NIL; N];
+    for (value, arg) in values.iter_mut().zip(args) {
+        *value = arg.eval(vm, env)?;
+    }
+    then(vm, &values)
+}
+
 pub(super) enum BlockArgument {
     None,
     Literal(Rc<Unit>),

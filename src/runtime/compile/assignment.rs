@@ -94,10 +94,22 @@ fn store(
 }
 
 #[inline(always)]
-fn store_local(vm: &mut Vm, env: &Env, local: Local, site: Site, value: Value) -> Res {
-    store(vm, site, value, None, |_, value| {
-        env.outer(local.depth).set(local.slot, value);
-        Ok(())
+fn store_local(vm: &mut Vm, env: &Env, local: Local, site: Site, value: &Value) -> Res {
+    let scope = env.outer(local.depth);
+    if vm.records(site) {
+        return store(vm, site, value.clone(), None, |_, value| {
+            scope.set(local.slot, value);
+            Ok(())
+        });
+    }
+    scope.set(local.slot, value.clone());
+    Ok(value.clone())
+}
+
+fn assign_local(local: Local, site: Site, value: Operand) -> Code {
+    Box::new(move |vm, env| {
+        borrow!(value = value.eval(vm, env));
+        store_local(vm, env, local, site, value)
     })
 }
 
@@ -167,7 +179,7 @@ impl Target {
         let site = self.site;
         vm.site = site;
         match &self.place {
-            Place::Local(local) => store_local(vm, env, *local, site, value),
+            Place::Local(local) => store_local(vm, env, *local, site, &value),
             Place::Ivar(name) => store_ivar(vm, env, *name, site, value),
             Place::Gvar(name) => store(vm, site, value, None, |vm, value| vm.set_global(*name, value)),
             Place::Cvar(name) => {
@@ -248,9 +260,7 @@ impl Compiler<'_> {
         let (target, value) = (self.target(target), self.operand(value));
         let site = target.site;
         match target.place {
-            Place::Local(local) => {
-                Box::new(move |vm, env| value.eval(vm, env).and_then(|value| store_local(vm, env, local, site, value)))
-            }
+            Place::Local(local) => assign_local(local, site, value),
             Place::Ivar(name) => {
                 Box::new(move |vm, env| value.eval(vm, env).and_then(|value| store_ivar(vm, env, name, site, value)))
             }
@@ -275,15 +285,19 @@ impl Compiler<'_> {
         let (target, value) = (self.target(node), self.operand(value));
         let plain =
             if matches!(target.place, Place::Attribute(_)) { super::constant(Value::NIL) } else { self.code(node) };
-        let operator =
-            if let AssignOp::Binary(name) = op { Some(Operator::new(site, name, Receiver::Explicit)) } else { None };
+        let operator = if let AssignOp::Binary(name) = op {
+            Some(Operator::new(CallSite::new(site, name, Receiver::Explicit)))
+        } else {
+            None
+        };
         match (&target.place, operator) {
-            (&Place::Local(local), Some(operator)) => Box::new(move |vm, env| {
-                let old = super::variables::read_local(vm, env.outer(local.depth), local.slot, target.site);
-                let right = value.eval(vm, env)?;
-                let new = operator.apply(vm, env, &old, right)?;
-                store_local(vm, env, local, target.site, new)
-            }),
+            (&Place::Local(local), Some(operator)) => {
+                assign_local(local, target.site, Operand::Code(operator.compile(self.operand(node), value)))
+            }
+            (&Place::Ivar(name), Some(operator)) => {
+                let new = operator.compile(Operand::Code(plain), value);
+                Box::new(move |vm, env| new(vm, env).and_then(|new| store_ivar(vm, env, name, target.site, new)))
+            }
             (_, operator) => Box::new(move |vm, env| {
                 let mut operands = target.operands(vm, env)?;
                 if target.is_skipped(&operands) {

@@ -3,8 +3,10 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use super::arguments::with_values;
+use super::{Code, Operand};
 use crate::runtime::env::Env;
-use crate::runtime::{Call, ClassId, Method, Miss, Res, Value, Visibility, Vm};
+use crate::runtime::{Call, ClassId, Method, MethodBody, Miss, Res, Value, Visibility, Vm};
 use crate::syntax::Sym;
 use crate::trace::Site;
 
@@ -82,12 +84,46 @@ impl CallSite {
         self.dispatch(vm, env, &Call::new(this, self.name, args))
     }
 
+    /// The two commonest kinds of method are run straight from the cache.
+    #[inline(never)]
     pub(super) fn dispatch(&self, vm: &mut Vm, env: &Env, call: &Call) -> Res {
         vm.site = self.site;
+        let cached = self.method.borrow();
+        if let Some(method) = &*cached
+            && self.key.get() == (call.this.lookup_class(), vm.classes.method_epoch)
+        {
+            match &method.body {
+                MethodBody::Ruby(unit, _) if vm.records(unit.site) || !vm.records(self.site) => {
+                    let scope = vm.method_env(method, unit, call);
+                    drop(cached);
+                    return vm.run_scope(scope, call);
+                }
+                &MethodBody::Builtin(run, arity) if !vm.records(self.site) => {
+                    let (owner, name) = (method.owner, method.name);
+                    drop(cached);
+                    return vm.run_builtin(owner, name, arity, call, run);
+                }
+                _ => {}
+            }
+        }
+        drop(cached);
         match self.resolve(vm, env, call.this) {
             Ok(method) if vm.records(self.site) => vm.invoke_recorded(&method, call),
             Ok(method) => vm.invoke(&method, call),
             Err(miss) => vm.method_missing(call, miss),
+        }
+    }
+
+    /// A call with no block, splat or keywords, whose arguments need no list on the heap.
+    pub(super) fn compile<const N: usize>(self, receiver: Operand, args: [Operand; N]) -> Code {
+        match receiver {
+            Operand::SelfRef => {
+                Box::new(move |vm, env| with_values(&args, vm, env, |vm, args| self.call(vm, env, &env.this, args)))
+            }
+            _ => Box::new(move |vm, env| {
+                borrow!(this = receiver.eval(vm, env));
+                with_values(&args, vm, env, |vm, args| self.call(vm, env, this, args))
+            }),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::arguments::{Arguments, BlockArgument, Values, closure};
+use super::arguments::{Arguments, BlockArgument, Values, closure, with_values};
 use super::call_site::{CallSite, Receiver};
 use super::literals::frozen_string;
 use super::operators::Operator;
@@ -34,19 +34,13 @@ impl Compiler<'_> {
         let target = CallSite::new(site, call.name, written);
         if call.block.is_none() && !call.safe {
             if call.args.is_empty() {
-                return Box::new(move |vm, env| {
-                    receiver.eval(vm, env).and_then(|this| target.call(vm, env, &this, &[]))
-                });
+                return target.compile(receiver, []);
             }
             if let Some([only]) = self.plain_arguments(&call.args) {
-                return Operator::new(site, call.name, written).compile(receiver, only);
+                return Operator::new(target).compile(receiver, only);
             }
-            if let Some([first, second]) = self.plain_arguments(&call.args) {
-                return Box::new(move |vm, env| {
-                    let this = receiver.eval(vm, env)?;
-                    let args = [first.eval(vm, env)?, second.eval(vm, env)?];
-                    target.call(vm, env, &this, &args)
-                });
+            if let Some(args) = self.plain_arguments::<2>(&call.args) {
+                return target.compile(receiver, args);
             }
         }
         let (args, block, safe) = (self.arguments(&call.args), self.block_argument(call.block, site), call.safe);
@@ -69,10 +63,11 @@ impl Compiler<'_> {
     }
 
     pub(super) fn call_yield(&self, site: Site, args: &[NodeId]) -> Code {
-        if let Some([only]) = self.plain_arguments(args) {
-            return Box::new(move |vm, env| {
-                only.eval(vm, env).and_then(|value| yield_values(vm, env, site, &[value], false))
-            });
+        if let Some(plain) = self.plain_arguments::<1>(args) {
+            return plain_yield(site, plain);
+        }
+        if let Some(plain) = self.plain_arguments::<2>(args) {
+            return plain_yield(site, plain);
         }
         let args = self.arguments(args);
         Box::new(move |vm, env| {
@@ -87,6 +82,10 @@ impl Compiler<'_> {
         let unit = self.block_unit(node, site);
         Box::new(move |vm, env| Ok(vm.made(Made::Expression, site, closure(&unit, env, true).into())))
     }
+}
+
+fn plain_yield<const N: usize>(site: Site, args: [Operand; N]) -> Code {
+    Box::new(move |vm, env| with_values(&args, vm, env, |vm, args| yield_values(vm, env, site, args, false)))
 }
 
 #[inline]

@@ -18,15 +18,25 @@ pub(super) struct Condition {
 }
 
 impl Condition {
+    /// Whether it holds, for a caller with no use for the value itself.
+    #[inline(always)]
+    fn holds(&self, vm: &mut Vm, env: &Rc<Env>) -> Res<bool> {
+        match self.eval(vm, env) {
+            Ok(ref value) => Ok(value.truthy()),
+            Err(flow) => Err(flow),
+        }
+    }
     #[inline(always)]
     pub(super) fn eval(&self, vm: &mut Vm, env: &Rc<Env>) -> Res {
         if !vm.records(self.site) {
             return (self.code)(vm, env);
         }
         let steps = vm.recorder.trace.len();
-        let mut value = (self.code)(vm, env)?;
-        vm.record_condition(self.site, &mut value, steps);
-        Ok(value)
+        let mut result = (self.code)(vm, env);
+        if let Ok(value) = &mut result {
+            vm.record_condition(self.site, value, steps);
+        }
+        result
     }
 }
 
@@ -71,7 +81,7 @@ impl Compiler<'_> {
         }
         Box::new(move |vm, env| {
             for statement in &leading {
-                statement(vm, env)?;
+                borrow!(_dropped = statement(vm, env));
             }
             last(vm, env)
         })
@@ -102,10 +112,10 @@ impl Compiler<'_> {
         Box::new(move |vm, env| {
             let scope = env.outer(state.depth);
             let was_on = scope.get(state.slot).truthy();
-            if !was_on && !from.eval(vm, env)?.truthy() {
+            if !was_on && !from.holds(vm, env)? {
                 return Ok(Value::FALSE);
             }
-            let ends = (was_on || !exclusive) && to.eval(vm, env)?.truthy();
+            let ends = (was_on || !exclusive) && to.holds(vm, env)?;
             scope.set(state.slot, (!ends).into());
             Ok(Value::TRUE)
         })
@@ -122,11 +132,11 @@ impl Compiler<'_> {
         let (condition, then, otherwise) = (self.condition(condition), self.code(then), self.optional(otherwise));
         let wanted = keyword != IfKeyword::Unless;
         Box::new(move |vm, env| {
-            let value = condition.eval(vm, env)?;
+            borrow!(value = condition.eval(vm, env));
             match &otherwise {
                 _ if value.truthy() == wanted => then(vm, env),
                 Some(otherwise) => otherwise(vm, env),
-                None => Ok(vm.nil_at(site, NilReason::NoBranch, Some(&value))),
+                None => Ok(vm.nil_at(site, NilReason::NoBranch, Some(value))),
             }
         })
     }
@@ -138,7 +148,7 @@ impl Compiler<'_> {
             if body_first {
                 round(vm, env, site, &body)?;
             }
-            while condition.eval(vm, env)?.truthy() != until {
+            while condition.holds(vm, env)? != until {
                 round(vm, env, site, &body)?;
             }
             Ok(vm.nil_at(site, NilReason::LoopEnded, None))
@@ -202,7 +212,7 @@ impl Test {
         let fits =
             |vm: &mut Vm, pattern: &Value| subject.map_or(Ok(pattern.truthy()), |subject| vm.matches(pattern, subject));
         match self {
-            Test::Condition(condition) => Ok(condition.eval(vm, env)?.truthy()),
+            Test::Condition(condition) => condition.holds(vm, env),
             Test::Pattern(code, site) => {
                 let pattern = code(vm, env)?;
                 vm.site = *site;

@@ -170,7 +170,7 @@ impl Compiler<'_> {
 
     pub(super) fn regexp(&self, site: Site, parts: &[NodeId], flags: &str) -> Code {
         let implied = if self.program.binary && !flags.contains(['n', 'u']) { "n" } else { "" };
-let (parts, letters) = (self.interpolation(parts), format!("{flags}{implied}"));
+        let (parts, letters) = (self.interpolation(parts), format!("{flags}{implied}"));
         let fixed = flags.contains('o') || parts.0.iter().all(|part| matches!(part, Part::Text(_)));
         let code: Code = Box::new(move |vm, env| {
             let pattern = parts.eval(vm, env, &mut Values::new())?.to_vec();

@@ -1,6 +1,14 @@
 //! Turns the AST into closures, one scope at a time when it first runs. A closure holds its own caches, and has a
 //! small native frame, which a walk over the tree with one large `match` would not.
 
+/// `let name = &result?`, but the value stays where it was written. Moving a fresh one stalls the processor.
+macro_rules! borrow {
+    ($name:ident = $result:expr) => {
+        let result = $result;
+        let Ok($name) = &result else { return result };
+    };
+}
+
 mod arguments;
 mod assignment;
 mod call_site;
@@ -46,6 +54,8 @@ struct Compiler<'a> {
 /// An expression whose commonest forms are evaluated in place, without a call through a closure.
 enum Operand {
     Local(u32, Site),
+    /// Depth and slot.
+    Outer(u32, u32, Site),
     Int(i64),
     SelfRef,
     Code(Code),
@@ -56,6 +66,7 @@ impl Operand {
     fn eval(&self, vm: &mut Vm, env: &Rc<Env>) -> Res {
         match self {
             Operand::Local(slot, site) => Ok(variables::read_local(vm, env, *slot, *site)),
+            Operand::Outer(depth, slot, site) => Ok(variables::read_local(vm, env.outer(*depth), *slot, *site)),
             Operand::Int(n) => Ok(Value::int(*n)),
             Operand::SelfRef => Ok(env.this.clone()),
             Operand::Code(code) => code(vm, env),
@@ -83,6 +94,7 @@ impl Compiler<'_> {
     fn operand(&self, node: NodeId) -> Operand {
         match self.program.kind(node) {
             Kind::Local(local) if local.depth == 0 => Operand::Local(local.slot, self.site(node)),
+            Kind::Local(local) => Operand::Outer(local.depth, local.slot, self.site(node)),
             Kind::Int(n) => Operand::Int(*n),
             Kind::SelfRef => Operand::SelfRef,
             _ => Operand::Code(self.code(node)),

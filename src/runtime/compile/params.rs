@@ -76,11 +76,9 @@ impl Params {
     #[inline(always)]
     pub fn bind_directly(&self, env: &Env, args: &[Value]) {
         let mut locals = env.locals.borrow_mut();
-        for arg in args {
-            locals.push(arg.clone());
-        }
-        for _ in args.len()..self.locals {
-            locals.push(Value::NIL);
+        locals.extend(args.iter().cloned());
+        if args.len() < self.locals {
+            locals.resize_with(self.locals, || Value::NIL);
         }
     }
 

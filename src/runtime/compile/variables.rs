@@ -12,10 +12,12 @@ use crate::trace::{Handle, NilReason, Site};
 /// Every recorded assignment leaves a handle, so a nil without one has never been assigned.
 #[inline(always)]
 pub(super) fn read_local(vm: &mut Vm, env: &Env, slot: u32, site: Site) -> Value {
-    match env.get(slot) {
-        Value::Nil(Handle::NONE) => vm.nil_at(site, NilReason::UnsetLocal, None),
-        value => value,
+    let locals = env.locals.borrow();
+    if !matches!(locals[slot as usize], Value::Nil(Handle::NONE)) {
+        return locals[slot as usize].clone();
     }
+    drop(locals);
+    Value::Nil(vm.nil_at(site, NilReason::UnsetLocal, None).handle())
 }
 
 pub(super) fn local(local: Local, site: Site) -> Code {

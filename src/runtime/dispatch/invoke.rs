@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Activation, Call, Running};
 use crate::runtime::backtrace::Label;
-use crate::runtime::compile::Compiled;
+use crate::runtime::compile::{Compiled, Unit};
 use crate::runtime::env::Env;
 use crate::runtime::flow::{JumpKind, Unwind};
 use crate::runtime::{Arity, ClassId, Method, MethodBody, Miss, Proc, ProcKind, Res, Value, Vm};
@@ -17,21 +17,26 @@ impl Vm {
     pub fn invoke(&mut self, method: &Rc<Method>, call: &Call) -> Res {
         match &method.body {
             MethodBody::Ruby(unit, _) => {
-                let env = self.new_env(unit, call.this, |env| {
-                    (env.method, env.called) = (Some(method.clone()), call.name);
-                    (env.block, env.lambda) = (call.block.cloned(), true);
-                });
+                let env = self.method_env(method, unit, call);
                 self.run_scope(env, call)
             }
-            MethodBody::Builtin(run, arity) => self.run_builtin(method, *arity, call, run),
+            MethodBody::Builtin(run, arity) => self.run_builtin(method.owner, method.name, *arity, call, run),
             _ => self.invoke_other(method, call),
         }
+    }
+
+    #[inline(always)]
+    pub(in crate::runtime) fn method_env(&mut self, method: &Rc<Method>, unit: &Rc<Unit>, call: &Call) -> Rc<Env> {
+        self.new_env(unit, call.this, |env| {
+            (env.method, env.called) = (Some(method.clone()), call.name);
+            (env.block, env.lambda) = (call.block.cloned(), true);
+        })
     }
 
     fn invoke_other(&mut self, method: &Rc<Method>, call: &Call) -> Res {
         match &method.body {
             MethodBody::Ruby(..) | MethodBody::Builtin(..) => self.invoke(method, call),
-            MethodBody::Closure(run, arity) => self.run_builtin(method, *arity, call, &**run),
+            MethodBody::Closure(run, arity) => self.run_builtin(method.owner, method.name, *arity, call, &**run),
             MethodBody::Transparent(run, arity) => {
                 self.check_depth()?;
                 self.check_arity(call, *arity)?;
@@ -107,14 +112,28 @@ impl Vm {
     }
 
     #[inline(always)]
-    fn run_builtin(&mut self, method: &Method, arity: Arity, call: &Call, run: impl Fn(&mut Vm, &Call) -> Res) -> Res {
+    pub(in crate::runtime) fn run_builtin(
+        &mut self,
+        owner: ClassId,
+        name: Sym,
+        arity: Arity,
+        call: &Call,
+        run: impl Fn(&mut Vm, &Call) -> Res,
+    ) -> Res {
         self.check_depth()?;
         let site = self.site;
-        self.stack.push(Activation { site, running: Running::Builtin(method.owner, method.name) });
-        let result = self.check_arity(call, arity).and_then(|()| run(self, call));
+        self.stack.push(Activation { site, running: Running::Builtin(owner, name) });
+        let mut result = if (arity.min..=arity.max).contains(&call.args.len()) {
+            run(self, call)
+        } else {
+            Err(self.arity_error(call.args.len(), arity))
+        };
         self.stack.pop();
         self.site = site;
-        result.map_err(|flow| flow.blame(call))
+        if let Err(flow) = &mut result {
+            flow.note_operands(call);
+        }
+        result
     }
 
     /// Runs `body` under the name of a builtin, so that a fast path leaves the backtrace as Ruby has it.
@@ -144,7 +163,10 @@ impl Vm {
         let result = if self.records(env.unit.site) {
             self.run_recorded(&env, compiled, call, running)
         } else {
-            compiled.params.bind(self, &env, call).and_then(|()| self.run_body(&env, compiled, &mut Site(0)))
+            match compiled.params.bind(self, &env, call) {
+                Ok(()) => self.run_body(&env, compiled, &mut Site(0)),
+                Err(flow) => Err(flow),
+            }
         };
         self.stack.pop();
         self.site = site;
@@ -152,6 +174,7 @@ impl Vm {
         result
     }
 
+    #[inline(never)]
     fn run_recorded(&mut self, env: &Rc<Env>, compiled: &Compiled, call: &Call, running: Option<&Proc>) -> Res {
         let (call_site, mut last) = (self.site, compiled.last);
         if running.is_some() && env.lambda && !compiled.params.takes_directly(call) {
@@ -166,19 +189,22 @@ impl Vm {
     /// `last` becomes the keyword, if one ends the body.
     #[inline(always)]
     fn run_body(&mut self, env: &Rc<Env>, compiled: &Compiled, last: &mut Site) -> Res {
-        loop {
-            let mut flow = match (compiled.body)(self, env) {
-                Err(flow) => flow,
-                done => return done,
+        let mut result = (compiled.body)(self, env);
+        if result.is_err() {
+            self.catch_jump(env, compiled, last, &mut result);
+        }
+        result
+    }
+
+    #[inline(never)]
+    fn catch_jump(&mut self, env: &Rc<Env>, compiled: &Compiled, last: &mut Site, result: &mut Res) {
+        while let Some(jump) = result.as_mut().err().and_then(|flow| flow.jump_to(env.address(), env.unit.site)) {
+            *result = if jump.kind == JumpKind::Redo {
+                self.tick().and_then(|()| (compiled.body)(self, env))
+            } else {
+                *last = jump.site;
+                Ok(std::mem::take(&mut jump.value))
             };
-            match flow.jump_to(env.address(), env.unit.site) {
-                Some(jump) if jump.kind == JumpKind::Redo => self.tick()?,
-                Some(jump) => {
-                    *last = jump.site;
-                    return Ok(std::mem::take(&mut jump.value));
-                }
-                None => return Err(flow),
-            }
         }
     }
 

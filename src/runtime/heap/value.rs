@@ -10,7 +10,6 @@ use crate::syntax::Sym;
 use crate::trace::Handle;
 
 /// Pass a value on by cloning it, never by rebuilding it: the clone keeps its origin.
-#[derive(Clone)]
 #[repr(u32)]
 pub enum Value {
     Nil(Handle),
@@ -206,6 +205,24 @@ impl Value {
         | Sym(handle, _)
         | Obj(handle, _)) = self;
         *handle = new;
+    }
+}
+
+/// Field by field. The derived one copies sixteen bytes at once, which stalls the processor when they were written
+/// in two parts just before, and they nearly always were.
+impl Clone for Value {
+    #[inline(always)]
+    fn clone(&self) -> Value {
+        let handle = self.handle();
+        match self {
+            Value::Int(_, n) => Value::Int(handle, *n),
+            Value::Obj(_, object) => Value::Obj(handle, object.clone()),
+            Value::Nil(_) => Value::Nil(handle),
+            Value::False(_) => Value::False(handle),
+            Value::True(_) => Value::True(handle),
+            Value::Float(_, x) => Value::Float(handle, *x),
+            Value::Sym(_, name) => Value::Sym(handle, *name),
+        }
     }
 }
 

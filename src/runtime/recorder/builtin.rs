@@ -1,5 +1,7 @@
 //! A builtin as the user sees it: one step, or a frame once it yields, folds or runs the user's code.
 
+use smallvec::SmallVec;
+
 use super::frames::Entry;
 use crate::runtime::backtrace::Label;
 use crate::runtime::{Call, Proc, Res, Value, Vm};
@@ -37,7 +39,7 @@ impl Vm {
         let height = std::mem::replace(&mut recorder.position.builtin_height, self.stack.len() + 1);
         recorder.position.pending = Some(Pending { site, label, writes });
         recorder.position.pending_values.push(call.this.clone());
-        recorder.position.pending_values.extend_from_slice(call.args);
+        recorder.position.pending_values.extend(call.args.iter().cloned());
         if call.block.is_some() {
             self.open_pending(call.block);
         }
@@ -97,8 +99,8 @@ impl Vm {
         let position = &self.recorder.position;
         let printed =
             position.pending.map_or(reason == NilReason::Printed, |pending| pending.writes != self.recorder.writes);
-        let operands: Vec<Value> = match operands {
-            [] => position.pending_values.clone(),
+        let operands: SmallVec<[Value; 4]> = match operands {
+            [] => position.pending_values.iter().cloned().collect(),
             given => given.iter().copied().cloned().collect(),
         };
         let mut nil = Value::NIL;

@@ -9,7 +9,7 @@ use crate::runtime::backtrace::Label;
 use crate::runtime::compile::Params;
 use crate::runtime::env::Env;
 use crate::runtime::flow::{JumpKind, Unwind};
-use crate::runtime::{Call, Proc, ProcKind, Res, Value, Vm};
+use crate::runtime::{Call, Flow, Proc, ProcKind, Res, Value, Vm};
 use crate::syntax::{Sym, sym};
 use crate::trace::{Callee, CalleeKind, Event, Exit, FrameId, ObjectId, Site, TOP};
 
@@ -31,12 +31,16 @@ impl Vm {
             entry.block.map(|block| block.traced().unwrap_or_else(|| self.sight_object(block)));
         let kept = args.len().min(MAX_OPERANDS);
         self.sight(this);
-        args[..kept].iter().for_each(|arg| self.sight(arg));
+        for arg in &args[..kept] {
+            self.sight(arg);
+        }
         let recorder = &mut self.recorder;
         let outer = recorder.position.frame;
         recorder.position.frame = recorder.trace.push_frame(outer, entry.callee, block, entry.direct);
         let value = recorder.push(this);
-        args[..kept].iter_mut().for_each(|arg| _ = recorder.stamp(arg));
+        for arg in &mut args[..kept] {
+            recorder.stamp(arg);
+        }
         recorder.trace.push_step(entry.event, entry.site, recorder.position.frame, value);
         outer
     }
@@ -135,7 +139,7 @@ impl Vm {
     }
 
     /// Ends the current frame. `sites` are its call, and the place of its last step.
-    #[inline]
+    #[inline(always)]
     pub(in crate::runtime) fn leave_frame(
         &mut self,
         outer: FrameId,
@@ -143,33 +147,29 @@ impl Vm {
         sites: (Site, Site),
         result: &mut Res,
     ) {
-        let (call_site, last) = sites;
         match result {
-            Ok(value) => self.end_frame(block, Exit::Normal, last, value),
-            Err(flow) => {
-                self.record_raise(flow);
-                // The frame's own expression that is being left, rather than a last statement that never ran.
-                let here = if self.records(self.site) { self.site } else { last };
-                match &mut *flow.0 {
-                    Unwind::Raise(raised) => self.end_frame(block, Exit::Raise, here, &mut raised.exception),
-                    Unwind::Jump(jump) => {
-                        let exit = match jump.kind {
-                            JumpKind::Leave => Exit::Return,
-                            _ if !block && jump.target == call_site => Exit::Normal,
-                            _ => Exit::Break,
-                        };
-                        self.end_frame(block, exit, here, &mut jump.value);
-                    }
-                    Unwind::Throw { value, .. } => self.end_frame(block, Exit::Throw, here, value),
-                    Unwind::Cut(_) => self.end_frame(block, Exit::Cut, here, &mut Value::NIL.clone()),
-                    Unwind::Stop(_) => {}
-                }
-            }
+            Ok(value) => self.end_frame(block, Exit::Normal, sites.1, value),
+            Err(flow) => self.unwind_frame(block, sites, flow),
         }
         self.recorder.position.frame = outer;
     }
 
-    #[inline]
+    fn unwind_frame(&mut self, block: bool, (call_site, last): (Site, Site), flow: &mut Flow) {
+        self.record_raise(flow);
+        let (exit, value) = match &mut *flow.0 {
+            Unwind::Raise(raised) => (Exit::Raise, &mut raised.exception),
+            Unwind::Jump(jump) if jump.kind == JumpKind::Leave => (Exit::Return, &mut jump.value),
+            Unwind::Jump(jump) if !block && jump.target == call_site => (Exit::Normal, &mut jump.value),
+            Unwind::Jump(jump) => (Exit::Break, &mut jump.value),
+            Unwind::Throw { value, .. } => (Exit::Throw, value),
+            Unwind::Cut(_) => (Exit::Cut, &mut Value::default()),
+            Unwind::Stop(_) => return,
+        };
+        // The frame's own expression that is being left, rather than a last statement that never ran.
+        self.end_frame(block, exit, if self.records(self.site) { self.site } else { last }, value);
+    }
+
+    #[inline(always)]
     fn end_frame(&mut self, block: bool, exit: Exit, site: Site, value: &mut Value) {
         self.recorder.trace.end_frame(self.recorder.position.frame);
         self.push_step(if block { Event::BlockReturn(exit) } else { Event::Return(exit) }, site, value, None, &[]);

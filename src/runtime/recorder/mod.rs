@@ -28,7 +28,7 @@ pub struct Recorder {
     /// Code whose sites are below this is recorded: none when off, and never a library's.
     recorded_below: u32,
     pub position: Position,
-    /// The number of steps at which the probe or the limit needs attention.
+    /// The number of steps at which [`Vm::attend`] has something to do.
     watch_at: StepId,
     /// Running counts, by which a builtin's step learns what the builtin did.
     changes: u32,
@@ -108,11 +108,19 @@ impl Vm {
     fn push_step(&mut self, event: Event, site: Site, value: &mut Value, first: Option<&Value>, rest: &[Value]) {
         let rest = &rest[..rest.len().min(MAX_OPERANDS)];
         self.sight(value);
-        first.into_iter().for_each(|operand| self.sight(operand));
-        rest.iter().for_each(|operand| self.sight(operand));
+        if let Some(operand) = first {
+            self.sight(operand);
+        }
+        for operand in rest {
+            self.sight(operand);
+        }
         let handle = self.recorder.stamp(value);
-        first.into_iter().for_each(|operand| _ = self.recorder.push(operand));
-        rest.iter().for_each(|operand| _ = self.recorder.push(operand));
+        if let Some(operand) = first {
+            self.recorder.push(operand);
+        }
+        for operand in rest {
+            self.recorder.push(operand);
+        }
         self.recorder.trace.push_step(event, site, self.recorder.position.frame, handle);
     }
 
@@ -123,6 +131,7 @@ impl Vm {
         }
     }
 
+    #[inline(never)]
     fn record(&mut self, event: Event, site: Site, value: &mut Value, first: Option<&Value>, rest: &[Value]) {
         self.push_step(event, site, value, first, rest);
         self.after_step();
@@ -138,6 +147,22 @@ impl Vm {
         rest: &[Value],
     ) {
         self.record(Event::Value(made), site, value, first, rest);
+    }
+
+    /// The step of an operator on two small Integers, which is the commonest step by far. Gives the result's handle.
+    #[inline(always)]
+    pub(super) fn record_arithmetic(
+        &mut self,
+        site: Site,
+        result: Datum,
+        a: (i64, Handle),
+        b: (i64, Handle),
+    ) -> Handle {
+        let trace = &mut self.recorder.trace;
+        let handle = trace.push_values([(result, Handle::NONE), (Datum::Int(a.0), a.1), (Datum::Int(b.0), b.1)]);
+        trace.push_step(Event::Value(Made::Call), site, self.recorder.position.frame, handle);
+        self.after_step();
+        handle
     }
 
     /// Gives back the value of an expression, as a step if its site is recorded.

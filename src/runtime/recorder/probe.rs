@@ -8,14 +8,28 @@ use crate::runtime::flow::Unwind;
 use crate::runtime::{Flow, Probe, Scope, Vm};
 use crate::trace::{StepId, StopCause};
 
+/// A run that gets this far is likely to be a long one.
+const LONG_RUN: StepId = 20_000;
+const MOST_ROOM: u64 = 1 << 25;
+
 impl Vm {
-    pub(super) fn set_watch(&mut self) {
+    /// The step count at which the probe or the limit ends the run.
+    fn last_count(&self) -> StepId {
         let limit = StepId::try_from(self.options.limits.steps).unwrap_or(StepId::MAX);
-        self.recorder.watch_at = self.options.probe.as_ref().map_or(limit, |probe| probe.step.saturating_add(1));
+        self.options.probe.as_ref().map_or(limit, |probe| probe.step.saturating_add(1))
+    }
+
+    pub(super) fn set_watch(&mut self) {
+        let short = self.recorder.trace.len() < LONG_RUN;
+        self.recorder.watch_at = self.last_count().min(if short { LONG_RUN } else { StepId::MAX });
     }
 
     #[cold]
     pub(super) fn attend(&mut self) {
+        if self.recorder.trace.len() < self.last_count() {
+            self.recorder.trace.make_room(self.options.limits.steps.min(MOST_ROOM) as usize);
+            return self.set_watch();
+        }
         let cause = match self.options.probe.take() {
             Some(probe) => {
                 self.answer(&probe);
