@@ -30,8 +30,8 @@ pub fn open(arguments: &Arguments) -> Result<Status, Failure> {
     let (document, mut debugger) = input::find(&arguments.invocation, arguments.limits())?;
     debugger.reads_stdin = !io::stdin().is_terminal();
     let launch = tui::Launch { document, theme: arguments.theme.clone(), ascii: arguments.ascii, debugger };
-    tui::open(launch).map_err(|error| Failure::Unusable(format!("{error:#}")))?;
-    Ok(Status::Fine)
+    let invalid = tui::open(launch).map_err(|error| Failure::Unusable(format!("{error:#}")))?;
+    Ok(if invalid { Status::Faulty } else { Status::Fine })
 }
 
 pub fn run(invocation: &Invocation, limits: Limits) -> Result<Status, Failure> {

@@ -51,7 +51,7 @@ impl Vm {
     #[cold]
     fn check_limits(&mut self) -> Res<()> {
         self.options.progress.steps.store(self.recorder.trace.len().into(), Relaxed);
-        self.budget.ticks += u64::from(TICKS_PER_CHECK);
+
         let limit = self.options.limits.steps;
         if self.options.progress.cancel.load(Relaxed) {
             self.halt(StopCause::Interrupted);
@@ -62,6 +62,7 @@ impl Vm {
             return Err(self.stop(cause));
         }
         self.budget.fuel = TICKS_PER_CHECK;
+        self.budget.ticks += u64::from(TICKS_PER_CHECK);
         self.collect_cycles_if_due();
         self.budget.unread_bytes += TICKS_PER_CHECK as usize * BYTES_PER_TICK;
         self.reserve(0)

@@ -22,8 +22,8 @@ use anyhow::{Context, Result, bail};
 use crate::debugger::{Debugger, LoadError};
 use action::Action;
 use config::{Environment, Preferences};
-use state::App;
 pub use state::Document;
+use state::{App, Trouble};
 
 pub struct Launch {
     /// `None` opens the samples and the pad.
@@ -34,8 +34,9 @@ pub struct Launch {
     pub debugger: Debugger,
 }
 
-/// Runs the interface until the user quits. An error's message is ready to print.
-pub fn open(launch: Launch) -> Result<()> {
+/// Runs the interface until the user quits, and tells whether the snippet had a syntax error then. An error's message
+/// is ready to print.
+pub fn open(launch: Launch) -> Result<bool> {
     let Preferences { look, keymap, mouse } =
         Preferences::load(launch.theme.as_deref(), launch.ascii, &Environment::detect())?;
     let first = match launch.document.map(|document| (document.load(), document)) {
@@ -43,5 +44,6 @@ pub fn open(launch: Launch) -> Result<()> {
         Some((loaded, document)) => Some(Action::Open(document, loaded)),
         None => None,
     };
-    shell::run(App::new(launch.debugger, look, keymap), mouse, first).context("cannot use the terminal")
+    let app = shell::run(App::new(launch.debugger, look, keymap), mouse, first).context("cannot use the terminal")?;
+    Ok(matches!(app.trouble, Some(Trouble::NotLoaded(LoadError::Syntax(_)))))
 }

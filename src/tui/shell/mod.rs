@@ -49,7 +49,8 @@ struct Shell {
     quitting: bool,
 }
 
-pub fn run(app: App, mouse: bool, first: Option<Action>) -> io::Result<()> {
+/// Gives the state as it was at the end.
+pub fn run(app: App, mouse: bool, first: Option<Action>) -> io::Result<App> {
     let (sender, signals) = mpsc::channel();
     let (width, height) = crossterm::terminal::size()?;
     let mut shell = Shell {
@@ -66,7 +67,8 @@ pub fn run(app: App, mouse: bool, first: Option<Action>) -> io::Result<()> {
         next_tick: None,
         quitting: false,
     };
-    shell.run()
+    shell.run()?;
+    Ok(shell.app)
 }
 
 impl Shell {
