@@ -7,6 +7,7 @@ use super::{Array, ClassId, Flow, Hash, Proc, Res, Str, Value, Vm, class};
 use crate::syntax::{Sym, sym};
 use crate::trace::notation;
 
+#[expect(clippy::wrong_self_convention, reason = "named after the Ruby method that converts the argument")]
 impl Vm {
     /// Converts with `method` if the value has it and it does not give nil. A result of another class is a `TypeError`.
     pub fn try_convert(&mut self, value: &Value, target: ClassId, method: Sym) -> Res<Option<Value>> {

@@ -15,6 +15,7 @@ impl Vm {
     }
 
     /// As in interpolation: a String is itself, and a `to_s` that gives something else is passed over.
+    #[expect(clippy::wrong_self_convention, reason = "named after the Ruby method that converts the argument")]
     pub fn to_s(&mut self, value: &Value) -> Res<Str> {
         if let Some(text) = value.as_str() {
             return Ok(text);

@@ -117,7 +117,7 @@ impl Narrator<'_> {
             Purpose::Map if self.tables.is_lazy(call) => format!(", which {name} passes on"),
             Purpose::Map => format!(", which {name} puts in its result"),
             Purpose::Key => format!(", which {name} takes as the key for {}", element()),
-            Purpose::Filter(Filter::FilterMap) => format!(", which {name} {}", if truthy { "keeps" } else { "drops" }),
+            Purpose::Filter(Filter::MapAndKeep) => format!(", which {name} {}", if truthy { "keeps" } else { "drops" }),
             Purpose::Filter(filter) => format!(", so {}", verdict(filter, truthy, &name, &element())),
             Purpose::Other => String::new(),
         }

@@ -130,7 +130,7 @@ impl Flow<'_> {
             Purpose::Filter(Filter::Partition) => return Fate::Folded,
             Purpose::Filter(filter) if !filter.keeps(value.truthy()) => return Fate::Dropped,
             Purpose::Filter(Filter::Count | Filter::Test) => return Fate::Folded,
-            Purpose::Filter(Filter::FilterMap) => (Fate::Became, became(value.datum)),
+            Purpose::Filter(Filter::MapAndKeep) => (Fate::Became, became(value.datum)),
             Purpose::Other if self.collects_values(table, stage) => (Fate::Became, became(value.datum)),
             Purpose::Filter(_) | Purpose::Each | Purpose::Key | Purpose::Other => (Fate::Kept, traveller),
             Purpose::Fold { .. } | Purpose::WithObject { .. } | Purpose::Sum => return Fate::Folded,

@@ -35,7 +35,7 @@ pub enum Purpose {
 pub enum Filter {
     Select,
     Reject,
-    FilterMap,
+    MapAndKeep,
     TakeWhile,
     DropWhile,
     Find,
@@ -54,7 +54,7 @@ impl Purpose {
             "transform_values" | "transform_values!" | "transform_keys" | "transform_keys!" => Purpose::Map,
             "select" | "select!" | "filter" | "filter!" | "find_all" | "keep_if" => Purpose::Filter(Filter::Select),
             "reject" | "reject!" | "delete_if" => Purpose::Filter(Filter::Reject),
-            "filter_map" => Purpose::Filter(Filter::FilterMap),
+            "filter_map" => Purpose::Filter(Filter::MapAndKeep),
             "take_while" => Purpose::Filter(Filter::TakeWhile),
             "drop_while" => Purpose::Filter(Filter::DropWhile),
             "find" | "detect" | "find_index" | "index" | "rindex" => Purpose::Filter(Filter::Find),
@@ -81,7 +81,7 @@ impl Filter {
 
     pub fn verdict(self, truthy: bool) -> &'static str {
         let [yes, no] = match self {
-            Filter::Select | Filter::Reject | Filter::FilterMap => ["kept", "dropped"],
+            Filter::Select | Filter::Reject | Filter::MapAndKeep => ["kept", "dropped"],
             Filter::TakeWhile => ["kept", "stops here"],
             Filter::DropWhile => ["kept from here on", "dropped"],
             Filter::Find => ["found", "passed over"],

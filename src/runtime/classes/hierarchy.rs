@@ -38,13 +38,16 @@ pub struct Module {
     allocator: Option<Allocator>,
 }
 
+/// What looking a name up from a class has given.
+type Lookups = FxHashMap<(ClassId, Sym), Option<Rc<Method>>>;
+
 #[derive(Default)]
 pub struct Classes {
     modules: Vec<Module>,
     /// Changes whenever a method lookup could give another answer; caches compare it.
     pub(in crate::runtime) method_epoch: u32,
     pub(in crate::runtime) constant_epoch: u32,
-    pub(super) found: std::cell::RefCell<FxHashMap<(ClassId, Sym), Option<Rc<Method>>>>,
+    pub(super) found: std::cell::RefCell<Lookups>,
     /// Counts definitions, so that methods and constants are listed in order.
     pub(super) definitions: Cell<u32>,
     /// An operator of Integer or Float is no longer the builtin, so the evaluator may not compute it in place.

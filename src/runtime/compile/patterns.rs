@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::assignment::Target;
-use super::control::Condition;
 use super::{Code, Compiler};
 use crate::runtime::env::Env;
 use crate::runtime::{Flow, Hash, Res, Value, Vm, class};
@@ -251,7 +250,7 @@ impl Compiler<'_> {
                 self.code(arm.body),
             )
         };
-        let arms: Vec<(Pattern, Option<(Condition, bool)>, Code)> = arms.iter().map(arm).collect();
+        let arms: Vec<_> = arms.iter().map(arm).collect();
         let (subject, otherwise) = (self.condition(subject), self.optional(otherwise));
         Box::new(move |vm, env| {
             let value = subject.eval(vm, env)?;

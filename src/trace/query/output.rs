@@ -31,7 +31,7 @@ impl Trace {
 
     /// The write that holds a byte of the output.
     pub fn write_of(&self, offset: usize) -> Option<&Write> {
-        self.writes().get(self.writes().partition_point(|write| write.end <= offset))
+        self.writes.get(self.writes.partition_point(|write| write.end <= offset))
     }
 
     /// A write that no step followed, as when a limit was reached, shows at the last step.
@@ -39,7 +39,7 @@ impl Trace {
         if step >= self.len() {
             return self.output.len();
         }
-        self.writes()[..self.writes().partition_point(|write| write.step < step)].last().map_or(0, |write| write.end)
+        self.writes[..self.writes.partition_point(|write| write.step < step)].last().map_or(0, |write| write.end)
     }
 
     fn line_starts(&self) -> &[usize] {

@@ -63,7 +63,7 @@ impl Trace {
             0 => Some(Role::Value),
             offset if offset <= step.operand_count.into() => Some(Role::Operand(offset - 1)),
             _ => {
-                let later = &self.bindings()[self.bindings().partition_point(|binding| binding.step < id)..];
+                let later = &self.bindings[self.bindings.partition_point(|binding| binding.step < id)..];
                 let bound = later.iter().take_while(|bound| bound.step == id).find(|bound| bound.value == handle)?;
                 Some(Role::Binding { frame: bound.frame, slot: bound.slot })
             }

@@ -188,8 +188,8 @@ impl Trace {
 
     /// What these steps set, other than instance variables: first the bindings, then the `Assign`s.
     fn assignments_in(&self, steps: std::ops::Range<StepId>) -> impl Iterator<Item = (Variable, Assignment)> {
-        let position = |step| self.bindings().partition_point(|binding| binding.step < step);
-        let bound = self.bindings()[position(steps.start)..position(steps.end)]
+        let position = |step| self.bindings.partition_point(|binding| binding.step < step);
+        let bound = self.bindings[position(steps.start)..position(steps.end)]
             .iter()
             .map(|bound| (Variable::Local { frame: bound.frame, slot: bound.slot }, (bound.step, bound.value)));
         let assigned = steps.filter_map(|at| Some((self.assigned_at(at)?, (at, self.value(at).handle))));
