@@ -77,7 +77,7 @@ fn each_nil_says_why_it_is_one() {
         ("[1, 2].values_at(1..2).last", "past the end"),
         ("{a: {b: 1}}.dig(:a, :c)", "no key :c"),
         ("{a: 1}.values_at(:z).first", "no key :z"),
-        ("[].pop", "nothing in"),
+        ("[].pop", "was empty"),
         ("[1].delete(2)", "no match"),
         ("[1, 2].rfind(&:zero?)", "no match in [1, 2]"),
         ("[1].uniq!", "nothing to change"),

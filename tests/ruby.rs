@@ -49,9 +49,15 @@ fn output_is_crubys() {
 
 #[test]
 fn every_step_can_be_recorded_and_narrated() {
-    check_each(|program| {
-        let done = foldstep(&["trace", "--json"], program);
-        let sound = matches!(done.status.code(), Some(0 | 3)) && !done.stdout.is_empty();
-        (!sound).then(|| format!("{}: {}", done.status, String::from_utf8_lossy(&done.stderr)))
-    });
+    check_each(|program| unsound(foldstep(&["trace", "--json", "--max-steps", "10000"], program), &[0, 3]));
+}
+
+#[test]
+fn every_whole_run_can_be_diagnosed() {
+    check_each(|program| unsound(foldstep(&["why", "--json"], program), &[0, 1, 3]));
+}
+
+fn unsound(done: Output, statuses: &[i32]) -> Option<String> {
+    let sound = done.status.code().is_some_and(|code| statuses.contains(&code)) && !done.stdout.is_empty();
+    (!sound).then(|| format!("{}: {}", done.status, String::from_utf8_lossy(&done.stderr)))
 }

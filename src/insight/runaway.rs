@@ -91,7 +91,7 @@ fn growth(table: &Table, last: StepId) -> Option<String> {
 fn retrying(trace: &Trace) -> Option<String> {
     let mut rescues = (0..trace.len()).rev().take(RECENT_STEPS).filter(|&at| trace.step(at).event == Event::Rescue);
     let latest = rescues.next()?;
-    let Step { site, frame, .. } = *trace.step(latest);
+    let Step { site, frame, .. } = trace.step(latest);
     let again = rescues.filter(|&at| (trace.step(at).site, trace.step(at).frame) == (site, frame)).count();
     let class = trace.class_name(trace.value(latest).datum);
     (again >= MANY)

@@ -9,6 +9,18 @@ pub type Res<T = Value> = Result<T, Flow>;
 /// Boxed, so that a [`Res`] is no larger than a [`Value`].
 pub struct Flow(pub(super) Box<Unwind>);
 
+/// Returns a fresh result field by field. A plain move reads sixteen bytes at once, which stalls the processor when
+/// they were written in parts just before.
+#[inline(always)]
+#[expect(clippy::needless_match, reason = "the match is what splits the move")]
+pub(super) fn relay(result: Res) -> Res {
+    match result {
+        Ok(Value::Int(stamp, n)) => Ok(Value::Int(stamp, n)),
+        Ok(Value::Obj(stamp, object)) => Ok(Value::Obj(stamp, object)),
+        other => other,
+    }
+}
+
 pub(super) enum Unwind {
     Raise(Raised),
     Jump(Jump),
@@ -93,6 +105,16 @@ impl Flow {
     pub(super) fn blame(mut self, call: &Call) -> Flow {
         self.note_operands(call);
         self
+    }
+
+    /// For a library's method, whose own calls are no more the user's business than a builtin's insides.
+    pub(super) fn blame_only(mut self, call: &Call) -> Flow {
+        if let Unwind::Raise(raised) = &mut *self.0
+            && !raised.recorded
+        {
+            raised.operands.clear();
+        }
+        self.blame(call)
     }
 
     /// An exception remembers the innermost call that it came out of.

@@ -2,7 +2,7 @@
 
 /// Why this nil exists. A builtin's nil with no reason of its own is born at the builtin's step, whose method and
 /// operands tell the rest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum NilReason {
     /// `nil` was written.
     Literal,

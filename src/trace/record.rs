@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::value::Packed;
+use super::packed::{PackedStep, Values};
 use super::{Binding, Callee, Change, Closure, Datum, Ending, Failure, Frame, FrameId, Handle, Object, ObjectId};
 use super::{Run, Shape, Site, Step, StepId, Val, Write};
 use crate::syntax::Program;
@@ -19,9 +19,8 @@ pub struct LoadedFile {
 /// Everything that a run did. Each table is in the order of its steps.
 #[derive(Default)]
 pub struct Trace {
-    pub(super) steps: Vec<Step>,
-    pub(super) values: Vec<Packed>,
-    pub(super) wide: Vec<u64>,
+    pub(super) steps: Vec<PackedStep>,
+    pub(super) values: Values,
     pub(super) text: Vec<u8>,
     pub(super) frames: Vec<Frame>,
     pub(super) callees: Vec<Callee>,
@@ -53,12 +52,13 @@ impl Trace {
         self.steps.is_empty()
     }
 
-    pub fn steps(&self) -> &[Step] {
-        &self.steps
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        self.steps.iter().map(|step| step.unpack())
     }
 
-    pub fn step(&self, id: StepId) -> &Step {
-        &self.steps[id as usize]
+    #[inline]
+    pub fn step(&self, id: StepId) -> Step {
+        self.steps[id as usize].unpack()
     }
 
     /// The step's value; see [`Event`](super::Event).
@@ -75,7 +75,7 @@ impl Trace {
 
     #[inline]
     pub fn val(&self, handle: Handle) -> Val {
-        self.values[handle.0 as usize].unpack(handle, &self.wide)
+        self.values.get(handle)
     }
 
     pub fn run(&self, run: Run) -> impl DoubleEndedIterator<Item = Val> + ExactSizeIterator + Clone {

@@ -47,7 +47,7 @@ pub enum Event {
 }
 
 /// How a frame ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum Exit {
     /// With its own value. An iterator that `break` ended, and a method that a block's `return` left, end so too;
     /// their value's handle leads to the keyword.
@@ -61,7 +61,7 @@ pub enum Exit {
     Cut,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum MemoSource {
     Seed,
     /// `sum` without an argument starts from 0.
@@ -92,8 +92,8 @@ pub enum Made {
     Nil(NilReason),
 }
 
-/// Sixteen bytes; the values follow each other in one table.
-#[derive(Clone, Copy, Debug)]
+/// Its value and operands follow each other in the table of values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Step {
     pub event: Event,
     pub site: Site,

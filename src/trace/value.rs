@@ -12,6 +12,36 @@ impl Handle {
     pub const NONE: Handle = Handle(0);
 }
 
+/// What a live value carries: its latest [`Handle`], above the number of handlings that may still follow as bare
+/// links before the record states the datum again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp(u32);
+
+impl Stamp {
+    /// No step has handled the value yet.
+    pub const NONE: Stamp = Stamp(0);
+    const LINK_BITS: u32 = 3;
+    const MOST_LINKS: u32 = (1 << Stamp::LINK_BITS) - 1;
+
+    #[inline(always)]
+    pub fn handle(self) -> Handle {
+        Handle(self.0 >> Stamp::LINK_BITS)
+    }
+
+    /// For a handling that states its datum.
+    #[inline(always)]
+    pub(super) fn stating(handle: Handle) -> Stamp {
+        Stamp(handle.0 << Stamp::LINK_BITS | Stamp::MOST_LINKS)
+    }
+
+    /// For a later handling that only links to this one, if that is still allowed.
+    #[inline(always)]
+    pub(super) fn linked_from(self, later: Handle) -> Option<Stamp> {
+        let links = (self.0 & Stamp::MOST_LINKS).checked_sub(1)?;
+        Some(Stamp(later.0 << Stamp::LINK_BITS | links))
+    }
+}
+
 /// An object in the record, numbered from 1 in the order in which steps first saw them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ObjectId(pub u32);
@@ -54,48 +84,5 @@ impl Val {
             Datum::Object(id) => Some(id),
             _ => None,
         }
-    }
-}
-
-/// Eight bytes: the previous handle above a three-bit tag, and a payload. Numbers that need more go to a side table.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Packed {
-    head: u32,
-    payload: u32,
-}
-
-impl Packed {
-    #[inline(always)]
-    pub fn new(datum: Datum, previous: Handle, wide: &mut Vec<u64>) -> Packed {
-        let mut spill = |bits: u64| {
-            wide.push(bits);
-            wide.len() as u32 - 1
-        };
-        let (tag, payload) = match datum {
-            Datum::Absent => (0, 0),
-            Datum::Nil => (1, 0),
-            Datum::Bool(truth) => (2, u32::from(truth)),
-            Datum::Int(n) if i32::try_from(n).is_ok() => (3, n as u32),
-            Datum::Int(n) => (4, spill(n as u64)),
-            Datum::Float(x) => (5, spill(x.to_bits())),
-            Datum::Sym(name) => (6, name.index()),
-            Datum::Object(id) => (7, id.0),
-        };
-        Packed { head: previous.0 << 3 | tag, payload }
-    }
-
-    #[inline]
-    pub fn unpack(self, handle: Handle, wide: &[u64]) -> Val {
-        let datum = match self.head & 7 {
-            0 => Datum::Absent,
-            1 => Datum::Nil,
-            2 => Datum::Bool(self.payload != 0),
-            3 => Datum::Int(i64::from(self.payload as i32)),
-            4 => Datum::Int(wide[self.payload as usize] as i64),
-            5 => Datum::Float(f64::from_bits(wide[self.payload as usize])),
-            6 => Datum::Sym(Sym::from_index(self.payload)),
-            _ => Datum::Object(ObjectId(self.payload)),
-        };
-        Val { datum, handle, previous: Handle(self.head >> 3) }
     }
 }

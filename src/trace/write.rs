@@ -3,63 +3,71 @@
 //! Values, objects, changes and output that are added between two steps belong to the later one. A step's own values
 //! are the last ones added before it, so the objects that they name must be added first.
 
-use super::value::Packed;
+use super::packed::{MOST_FRAMES, MOST_SITES, MOST_VALUES, PackedStep};
 use super::{Binding, Callee, Change, Datum, Event, Frame, FrameId, Handle, Object, ObjectId, Run, Shape, Site, Step};
-use super::{StepId, Stream, TOP, Trace, Write};
+use super::{Stamp, StepId, Stream, TOP, Trace, Write};
 use crate::syntax::Sym;
 
+/// In bytes.
+const LARGE_TABLE: usize = 64 << 10;
+
 impl Trace {
-    /// A handle has 29 bits and a run of text 32; recording must stop before either runs out.
+    /// Whether the numbers that name values, frames, text or sites are about to run out.
     pub fn is_full(&self) -> bool {
-        self.values.len() > 1 << 28 || self.text.len() > 1 << 31
+        self.values.entries.len() > MOST_VALUES
+            || self.objects.len() > MOST_VALUES
+            || self.frames.len() > MOST_FRAMES
+            || self.text.len() > 1 << 31
+            || self.files.last().is_some_and(|file| file.base > MOST_SITES)
     }
 
     /// An empty record with its [`TOP`] frame.
     pub fn begin(main: Callee) -> Trace {
         let mut trace = Trace::default();
-        trace.push_value(Datum::Absent, Handle::NONE);
+        trace.push_datum(Datum::Absent);
         let callee = trace.push_callee(main);
         trace.frames.push(Frame { start: 0, end: Frame::OPEN, parent: TOP, callee, block: 0, depth: 0, direct: false });
         trace
     }
 
+    /// Adds a handling of a live value. `datum` is asked for only when it has to be stated.
     #[inline(always)]
-    pub fn push_value(&mut self, datum: Datum, previous: Handle) -> Handle {
-        let handle = Handle(self.values.len() as u32);
-        self.values.push(Packed::new(datum, previous, &mut self.wide));
-        handle
+    pub fn push_value(&mut self, from: Stamp, datum: impl Fn() -> Datum) -> Stamp {
+        self.values.push(from, datum)
     }
 
-    /// Gives the first one's handle.
+    /// Adds a value that has no past.
     #[inline(always)]
-    pub fn push_values<const N: usize>(&mut self, values: [(Datum, Handle); N]) -> Handle {
-        let (handle, mut packed) = (self.next_handle(), [Packed::default(); N]);
-        for (slot, (datum, previous)) in packed.iter_mut().zip(values) {
-            *slot = Packed::new(datum, previous, &mut self.wide);
-        }
-        self.values.extend(packed);
-        handle
+    pub fn push_datum(&mut self, datum: Datum) -> Stamp {
+        self.values.push(Stamp::NONE, || datum)
     }
 
-    /// Takes address space for a long run at once, so that no table is copied as it grows. Only the pages that are
-    /// written take memory. If the system refuses, the tables grow as usual.
+    /// Gives each table that has grown large the address space for this many steps at once, so that it is not copied
+    /// as it grows. Only the pages that are written take memory. If the system refuses, the tables grow as usual.
     pub fn make_room(&mut self, steps: usize) {
-        _ = self.steps.try_reserve(steps);
-        _ = self.values.try_reserve(steps.saturating_mul(4));
-        _ = self.wide.try_reserve(steps);
-        _ = self.frames.try_reserve(steps / 2);
-        _ = self.objects.try_reserve(steps / 2);
-        _ = self.changes.try_reserve(steps / 2);
+        fn reserve<T>(table: &mut Vec<T>, wanted: usize) {
+            if size_of_val(table.as_slice()) > LARGE_TABLE {
+                _ = table.try_reserve(wanted.saturating_sub(table.len()));
+            }
+        }
+        reserve(&mut self.steps, steps);
+        reserve(&mut self.values.entries, steps * 4);
+        reserve(&mut self.values.wide, steps);
+        reserve(&mut self.frames, steps / 2);
+        reserve(&mut self.bindings, steps / 2);
+        reserve(&mut self.objects, steps / 2);
+        reserve(&mut self.changes, steps / 2);
+        reserve(&mut self.text, steps * 4);
     }
 
     /// The values added since `first`, which is what [`Trace::next_handle`] gave before them.
     pub fn run_since(&self, first: Handle) -> Run {
-        Run { start: first.0, len: self.values.len() as u32 - first.0 }
+        Run { start: first.0, len: self.values.entries.len() as u32 - first.0 }
     }
 
     #[inline(always)]
     pub fn next_handle(&self) -> Handle {
-        Handle(self.values.len() as u32)
+        Handle(self.values.entries.len() as u32)
     }
 
     pub fn push_text(&mut self, bytes: &[u8]) -> Run {
@@ -71,14 +79,14 @@ impl Trace {
     /// Adds a step whose value is `value`, and whose operands are the values added after it.
     #[inline(always)]
     pub fn push_step(&mut self, event: Event, site: Site, frame: FrameId, value: Handle) {
-        let operand_count = (self.values.len() as u32 - value.0 - 1) as u8;
-        self.steps.push(Step { event, site, frame, first_value: value.0, operand_count });
+        let operand_count = (self.values.entries.len() as u32 - value.0 - 1) as u8;
+        self.steps.push(PackedStep::new(Step { event, site, frame, first_value: value.0, operand_count }));
     }
 
-    /// Whether the last step has this handle as its value.
+    /// Whether the last step has this handling as its value.
     #[inline]
-    pub fn just_made(&self, value: Handle) -> bool {
-        self.steps.last().is_some_and(|step| step.first_value == value.0)
+    pub fn just_made(&self, value: Stamp) -> bool {
+        self.steps.last().is_some_and(|step| step.unpack().first_value == value.handle().0)
     }
 
     pub fn push_callee(&mut self, callee: Callee) -> u32 {

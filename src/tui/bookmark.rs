@@ -35,7 +35,7 @@ impl LineMap {
 
 /// The same run of the same expression; failing that, of the same line; failing that, the same step number.
 pub fn same_place(old: &Trace, at: StepId, new: &Trace, lines: &LineMap) -> StepId {
-    let here = *old.step(at);
+    let here = old.step(at);
     let (file, line, code) = (old.file_of(here.site), old.line_at(here.site), old.code_at(here.site));
     let moved = if file == 0 { lines.line(line) } else { line };
     let opening = code.lines().next();

@@ -8,7 +8,7 @@ use super::{Code, Operand};
 use crate::runtime::env::Env;
 use crate::runtime::{Res, Value, Vm};
 use crate::syntax::Sym;
-use crate::trace::{Datum, Handle, Made};
+use crate::trace::{Datum, Made, Stamp};
 
 pub(super) struct Operator {
     op: Option<Op>,
@@ -49,19 +49,19 @@ operators!(Add "+", Subtract "-", Multiply "*", Divide "/", Modulo "%", Less "<"
 impl Operand {
     /// A small Integer stays in registers; anything else is the `Err`.
     #[inline(always)]
-    fn integer(&self, vm: &mut Vm, env: &Rc<Env>) -> Result<(i64, Handle), Res> {
+    fn integer(&self, vm: &mut Vm, env: &Rc<Env>) -> Result<(i64, Stamp), Res> {
         let local = |scope: &Env, slot: u32| match scope.locals.borrow()[slot as usize] {
-            Value::Int(handle, n) => Some((n, handle)),
+            Value::Int(stamp, n) => Some((n, stamp)),
             _ => None,
         };
         let known = match self {
             Operand::Local(slot, _) => local(env, *slot),
             Operand::Outer(depth, slot, _) => local(env.outer(*depth), *slot),
-            Operand::Int(n) => Some((*n, Handle::NONE)),
+            Operand::Int(n) => Some((*n, Stamp::NONE)),
             Operand::SelfRef => None,
             Operand::Code(code) => {
                 return match code(vm, env) {
-                    Ok(Value::Int(handle, n)) => Ok((n, handle)),
+                    Ok(Value::Int(stamp, n)) => Ok((n, stamp)),
                     other => Err(other),
                 };
             }
@@ -99,16 +99,16 @@ impl Operator {
     }
 
     #[inline(always)]
-    fn on_small(&self, op: Op, vm: &mut Vm, env: &Env, a: (i64, Handle), b: (i64, Handle)) -> Res {
+    fn on_small(&self, op: Op, vm: &mut Vm, env: &Env, a: (i64, Stamp), b: (i64, Stamp)) -> Res {
         let Some(result) = on_integers(op, a.0, b.0).filter(|_| !vm.classes.operators_changed) else {
             return self.target.call(vm, env, &Value::Int(a.1, a.0), &[Value::Int(b.1, b.0)]);
         };
         let site = self.target.site;
-        let handle = if vm.records(site) { vm.record_arithmetic(site, result, a, b) } else { Handle::NONE };
+        let stamp = if vm.records(site) { vm.record_arithmetic(site, result, a, b) } else { Stamp::NONE };
         Ok(match result {
-            Datum::Int(n) => Value::Int(handle, n),
-            Datum::Bool(true) => Value::True(handle),
-            _ => Value::False(handle),
+            Datum::Int(n) => Value::Int(stamp, n),
+            Datum::Bool(true) => Value::True(stamp),
+            _ => Value::False(stamp),
         })
     }
 

@@ -7,17 +7,17 @@ use crate::runtime::env::Env;
 use crate::runtime::{ClassId, Res, Value, Vm, class};
 use crate::syntax::ast::{ConstScope, Local};
 use crate::syntax::{Sym, sym};
-use crate::trace::{Handle, NilReason, Site};
+use crate::trace::{NilReason, Site, Stamp};
 
-/// Every recorded assignment leaves a handle, so a nil without one has never been assigned.
+/// Every recorded assignment leaves a stamp, so a nil without one has never been assigned.
 #[inline(always)]
 pub(super) fn read_local(vm: &mut Vm, env: &Env, slot: u32, site: Site) -> Value {
     let locals = env.locals.borrow();
-    if !matches!(locals[slot as usize], Value::Nil(Handle::NONE)) {
+    if !matches!(locals[slot as usize], Value::Nil(Stamp::NONE)) {
         return locals[slot as usize].clone();
     }
     drop(locals);
-    Value::Nil(vm.nil_at(site, NilReason::UnsetLocal, None).handle())
+    Value::Nil(vm.nil_at(site, NilReason::UnsetLocal, None).stamp())
 }
 
 pub(super) fn local(local: Local, site: Site) -> Code {

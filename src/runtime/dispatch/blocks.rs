@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Activation, Call, Running};
+use super::{Call, Running};
 use crate::runtime::env::{Env, Nesting};
 use crate::runtime::{ClassId, Proc, ProcKind, Res, Value, Vm};
 
@@ -88,7 +88,7 @@ impl Vm {
 
     fn run_native_body(&mut self, body: &Proc, call: &Call) -> Res {
         let site = self.site;
-        self.stack.push(Activation { site, running: Running::NativeBlock });
+        self.push_activation(site, || Running::NativeBlock);
         let result = match (body.kind(), call.args.first()) {
             (ProcKind::Native { run, .. }, _) => run(self, call),
             (ProcKind::Symbol(name), Some(receiver)) => self.forward_public(&call.skip(1).to(receiver, *name)),

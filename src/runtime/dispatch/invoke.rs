@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Activation, Call, Running};
+use super::{Call, Running};
 use crate::runtime::backtrace::Label;
 use crate::runtime::compile::{Compiled, Unit};
 use crate::runtime::env::Env;
-use crate::runtime::flow::{JumpKind, Unwind};
+use crate::runtime::flow::{JumpKind, Unwind, relay};
 use crate::runtime::{Arity, ClassId, Method, MethodBody, Miss, Proc, ProcKind, Res, Value, Vm};
 use crate::syntax::{Sym, sym};
 use crate::trace::{Made, NilReason, Site};
@@ -73,7 +73,10 @@ impl Vm {
         if self.records_itself(method) {
             return self.invoke(method, call);
         }
-        self.record_builtin(Label::method(method.owner, call.name), call, |vm| vm.invoke(method, call))
+        self.record_builtin(Label::method(method.owner, call.name), call, |vm| match method.body {
+            MethodBody::Ruby(..) => vm.invoke(method, call).map_err(|flow| flow.blame_only(call)),
+            _ => vm.invoke(method, call),
+        })
     }
 
     #[inline]
@@ -122,7 +125,7 @@ impl Vm {
     ) -> Res {
         self.check_depth()?;
         let site = self.site;
-        self.stack.push(Activation { site, running: Running::Builtin(owner, name) });
+        self.push_activation(site, || Running::Builtin(owner, name));
         let mut result = if (arity.min..=arity.max).contains(&call.args.len()) {
             run(self, call)
         } else {
@@ -133,13 +136,13 @@ impl Vm {
         if let Err(flow) = &mut result {
             flow.note_operands(call);
         }
-        result
+        relay(result)
     }
 
     /// Runs `body` under the name of a builtin, so that a fast path leaves the backtrace as Ruby has it.
     #[inline]
     pub fn as_builtin<T>(&mut self, owner: ClassId, name: Sym, body: impl FnOnce(&mut Vm) -> Res<T>) -> Res<T> {
-        self.stack.push(Activation { site: self.site, running: Running::Builtin(owner, name) });
+        self.push_activation(self.site, || Running::Builtin(owner, name));
         let result = body(self);
         self.stack.pop();
         result
@@ -159,19 +162,22 @@ impl Vm {
     fn run_framed(&mut self, env: Rc<Env>, call: &Call, running: Option<&Proc>) -> Res {
         self.check_depth()?;
         let (site, compiled) = (self.site, env.unit.compiled());
-        self.stack.push(Activation { site, running: Running::Code(env.clone()) });
-        let result = if self.records(env.unit.site) {
+        self.push_activation(site, || Running::Code(env.clone()));
+        let mut result = if self.records(env.unit.site) {
             self.run_recorded(&env, compiled, call, running)
         } else {
             match compiled.params.bind(self, &env, call) {
-                Ok(()) => self.run_body(&env, compiled, &mut Site(0)),
+                Ok(()) => (compiled.body)(self, &env),
                 Err(flow) => Err(flow),
             }
         };
+        if result.is_err() {
+            self.catch_jump(&env, compiled, &mut Site(0), &mut result);
+        }
         self.stack.pop();
         self.site = site;
         self.release_env(env);
-        result
+        relay(result)
     }
 
     #[inline(never)]
@@ -181,21 +187,18 @@ impl Vm {
             compiled.params.admit(self, env, call)?;
         }
         let (outer, bound) = self.enter_scope(env, &compiled.params, call, running);
-        let mut result = bound.and_then(|()| self.run_body(env, compiled, &mut last));
-        self.leave_frame(outer, running.is_some(), (call_site, last), &mut result);
-        result
-    }
-
-    /// `last` becomes the keyword, if one ends the body.
-    #[inline(always)]
-    fn run_body(&mut self, env: &Rc<Env>, compiled: &Compiled, last: &mut Site) -> Res {
-        let mut result = (compiled.body)(self, env);
+        let mut result = match bound {
+            Ok(()) => (compiled.body)(self, env),
+            Err(flow) => Err(flow),
+        };
         if result.is_err() {
-            self.catch_jump(env, compiled, last, &mut result);
+            self.catch_jump(env, compiled, &mut last, &mut result);
         }
-        result
+        self.leave_frame(outer, running.is_some(), (call_site, last), &mut result);
+        relay(result)
     }
 
+    /// `last` becomes the keyword, if the jump ends the body.
     #[inline(never)]
     fn catch_jump(&mut self, env: &Rc<Env>, compiled: &Compiled, last: &mut Site, result: &mut Res) {
         while let Some(jump) = result.as_mut().err().and_then(|flow| flow.jump_to(env.address(), env.unit.site)) {
@@ -210,10 +213,11 @@ impl Vm {
 
     /// The main file has the trace's top frame, which no step begins or ends.
     pub(in crate::runtime) fn run_main_scope(&mut self, env: Rc<Env>) -> Res {
-        self.stack.push(Activation { site: env.unit.site, running: Running::Code(env.clone()) });
+        self.push_activation(env.unit.site, || Running::Code(env.clone()));
         let compiled = env.unit.compiled();
         env.locals.borrow_mut().resize(env.unit.body().locals.len(), Value::NIL);
-        let result = self.run_body(&env, compiled, &mut Site(0));
+        let mut result = (compiled.body)(self, &env);
+        self.catch_jump(&env, compiled, &mut Site(0), &mut result);
         self.stack.pop();
         result
     }
@@ -224,7 +228,7 @@ impl Vm {
         if self.records(env.unit.site) {
             self.recorder.position.frame = env.frame.get();
         }
-        self.stack.push(Activation { site, running: Running::Code(env.clone()) });
+        self.push_activation(site, || Running::Code(env.clone()));
         let mut result = body(self);
         if let Err(flow) = &mut result
             && matches!(*flow.0, Unwind::Raise(_))

@@ -11,8 +11,8 @@ pub use blocks::Definee;
 pub use call::Call;
 pub use send::Miss;
 
-use super::ClassId;
 use super::env::Env;
+use super::{ClassId, Vm};
 use crate::syntax::Sym;
 use crate::trace::Site;
 
@@ -27,4 +27,12 @@ pub(super) enum Running {
     Code(Rc<Env>),
     Builtin(ClassId, Sym),
     NativeBlock,
+}
+
+impl Vm {
+    /// Unlike `push`, this builds the frame in place; copying a fresh one stalls the processor.
+    #[inline(always)]
+    fn push_activation(&mut self, site: Site, running: impl FnOnce() -> Running) {
+        self.stack.extend(std::iter::once_with(|| Activation { site, running: running() }));
+    }
 }

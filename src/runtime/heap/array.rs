@@ -165,7 +165,7 @@ impl Array {
 
     /// Only the part that differs is recorded. An equal value with another origin differs.
     pub fn replace(&self, vm: &mut Vm, mut values: Vec<Value>) -> Res<()> {
-        let unchanged = |(old, new): &(&Value, &Value)| old.same(new) && old.handle() == new.handle();
+        let unchanged = |(old, new): &(&Value, &Value)| old.same(new) && old.stamp() == new.stamp();
         let range = {
             let old = self.items();
             let head = old.iter().zip(&values).take_while(unchanged).count();

@@ -4,7 +4,7 @@ use super::object::Body;
 use super::{Appearance, Encoding, Obj, Piece, ProcKind, Value, ivars};
 use crate::runtime::Vm;
 use crate::syntax::Sym;
-use crate::trace::{Change, Datum, Handle, ObjectId, Part, Run, Shape};
+use crate::trace::{Change, Datum, Handle, ObjectId, Part, Run, Shape, Stamp};
 
 /// Objects that have an id, but whose contents are not in the trace yet.
 type Waiting = Vec<(Obj, ObjectId, Option<Appearance>)>;
@@ -58,7 +58,7 @@ impl Vm {
         id
     }
 
-    fn copy_value(&mut self, value: &Value, waiting: &mut Waiting) -> Handle {
+    fn copy_value(&mut self, value: &Value, waiting: &mut Waiting) -> Stamp {
         if let Value::Obj(_, object) = value {
             self.identify(object, waiting);
         }
@@ -67,12 +67,12 @@ impl Vm {
 
     /// The live value takes its new handle, so that its path shows how it got into the object.
     fn copy_held(&mut self, value: &mut Value, waiting: &mut Waiting) {
-        let handle = self.copy_value(value, waiting);
-        value.set_handle(handle);
+        let stamp = self.copy_value(value, waiting);
+        value.set_stamp(stamp);
     }
 
     fn copy_datum(&mut self, datum: Datum) {
-        self.recorder.trace.push_value(datum, Handle::NONE);
+        self.recorder.trace.push_datum(datum);
     }
 
     fn copy_body(&mut self, object: &Obj, appearance: Option<Appearance>, waiting: &mut Waiting) -> Run {

@@ -1,4 +1,4 @@
-//! A Ruby value in sixteen bytes, with the handle of the step that last touched it.
+//! A Ruby value in sixteen bytes, with the stamp of the step that last touched it.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -7,29 +7,29 @@ use super::object::Body;
 use super::{Array, Encoding, Native, Obj, Range, Str};
 use crate::runtime::{ClassId, class};
 use crate::syntax::Sym;
-use crate::trace::Handle;
+use crate::trace::Stamp;
 
 /// Pass a value on by cloning it, never by rebuilding it: the clone keeps its origin.
 #[repr(u32)]
 pub enum Value {
-    Nil(Handle),
-    False(Handle),
-    True(Handle),
-    Int(Handle, i64),
-    Float(Handle, f64),
-    Sym(Handle, Sym),
-    Obj(Handle, Obj),
+    Nil(Stamp),
+    False(Stamp),
+    True(Stamp),
+    Int(Stamp, i64),
+    Float(Stamp, f64),
+    Sym(Stamp, Sym),
+    Obj(Stamp, Obj),
 }
 
 impl Value {
     /// A nil with no stated reason; see [`Vm::nil_because`](crate::runtime::Vm::nil_because).
-    pub const NIL: Value = Value::Nil(Handle::NONE);
-    pub const TRUE: Value = Value::True(Handle::NONE);
-    pub const FALSE: Value = Value::False(Handle::NONE);
+    pub const NIL: Value = Value::Nil(Stamp::NONE);
+    pub const TRUE: Value = Value::True(Stamp::NONE);
+    pub const FALSE: Value = Value::False(Stamp::NONE);
 
     #[inline]
     pub const fn int(n: i64) -> Value {
-        Value::Int(Handle::NONE, n)
+        Value::Int(Stamp::NONE, n)
     }
 
     pub fn array(items: Vec<Value>) -> Value {
@@ -106,15 +106,17 @@ impl Value {
     /// [`Vm::class_of`](crate::runtime::Vm::class_of).
     #[inline(always)]
     pub fn lookup_class(&self) -> ClassId {
-        match self {
-            Value::Obj(_, object) => object.class(),
+        // Two steps compile to a table and a branch, where one `match` is an indirect jump.
+        let immediate = match self {
             Value::Nil(_) => class::NIL,
             Value::False(_) => class::FALSE,
             Value::True(_) => class::TRUE,
             Value::Int(..) => class::INTEGER,
             Value::Float(..) => class::FLOAT,
             Value::Sym(..) => class::SYMBOL,
-        }
+            Value::Obj(..) => class::OBJECT,
+        };
+        self.as_obj().map_or(immediate, Obj::class)
     }
 
     pub fn is_frozen(&self) -> bool {
@@ -182,29 +184,19 @@ impl Value {
     }
 
     #[inline(always)]
-    pub(in crate::runtime) fn handle(&self) -> Handle {
+    pub(in crate::runtime) fn stamp(&self) -> Stamp {
         use Value::{False, Float, Int, Nil, Obj, Sym, True};
-        let (Nil(handle)
-        | False(handle)
-        | True(handle)
-        | Int(handle, _)
-        | Float(handle, _)
-        | Sym(handle, _)
-        | Obj(handle, _)) = self;
-        *handle
+        let (Nil(stamp) | False(stamp) | True(stamp) | Int(stamp, _) | Float(stamp, _) | Sym(stamp, _) | Obj(stamp, _)) =
+            self;
+        *stamp
     }
 
     #[inline(always)]
-    pub(in crate::runtime) fn set_handle(&mut self, new: Handle) {
+    pub(in crate::runtime) fn set_stamp(&mut self, new: Stamp) {
         use Value::{False, Float, Int, Nil, Obj, Sym, True};
-        let (Nil(handle)
-        | False(handle)
-        | True(handle)
-        | Int(handle, _)
-        | Float(handle, _)
-        | Sym(handle, _)
-        | Obj(handle, _)) = self;
-        *handle = new;
+        let (Nil(stamp) | False(stamp) | True(stamp) | Int(stamp, _) | Float(stamp, _) | Sym(stamp, _) | Obj(stamp, _)) =
+            self;
+        *stamp = new;
     }
 }
 
@@ -213,15 +205,15 @@ impl Value {
 impl Clone for Value {
     #[inline(always)]
     fn clone(&self) -> Value {
-        let handle = self.handle();
+        let stamp = self.stamp();
         match self {
-            Value::Int(_, n) => Value::Int(handle, *n),
-            Value::Obj(_, object) => Value::Obj(handle, object.clone()),
-            Value::Nil(_) => Value::Nil(handle),
-            Value::False(_) => Value::False(handle),
-            Value::True(_) => Value::True(handle),
-            Value::Float(_, x) => Value::Float(handle, *x),
-            Value::Sym(_, name) => Value::Sym(handle, *name),
+            Value::Int(_, n) => Value::Int(stamp, *n),
+            Value::Obj(_, object) => Value::Obj(stamp, object.clone()),
+            Value::Nil(_) => Value::Nil(stamp),
+            Value::False(_) => Value::False(stamp),
+            Value::True(_) => Value::True(stamp),
+            Value::Float(_, x) => Value::Float(stamp, *x),
+            Value::Sym(_, name) => Value::Sym(stamp, *name),
         }
     }
 }
@@ -256,21 +248,21 @@ impl From<usize> for Value {
 impl From<f64> for Value {
     #[inline]
     fn from(x: f64) -> Value {
-        Value::Float(Handle::NONE, x)
+        Value::Float(Stamp::NONE, x)
     }
 }
 
 impl From<Sym> for Value {
     #[inline]
     fn from(name: Sym) -> Value {
-        Value::Sym(Handle::NONE, name)
+        Value::Sym(Stamp::NONE, name)
     }
 }
 
 impl From<Obj> for Value {
     #[inline]
     fn from(object: Obj) -> Value {
-        Value::Obj(Handle::NONE, object)
+        Value::Obj(Stamp::NONE, object)
     }
 }
 

@@ -52,7 +52,7 @@ impl Vm {
         self.recorder.position.pending_values.clear();
         match &mut result {
             // The birth of the nil that it returns is its step already.
-            Ok(value) if self.recorder.trace.len() > steps && self.recorder.trace.just_made(value.handle()) => {}
+            Ok(value) if self.recorder.trace.len() > steps && self.recorder.trace.just_made(value.stamp()) => {}
             Ok(value) => {
                 let event = match () {
                     () if self.recorder.writes != writes => Event::Output,

@@ -1,7 +1,7 @@
 //! Changes to objects that the trace knows, and output.
 
 use crate::runtime::{Obj, Value, Vm};
-use crate::trace::{Change, Datum, Handle, ObjectId, Part, Run, Stream};
+use crate::trace::{Change, Datum, ObjectId, Part, Run, Stream};
 
 impl Vm {
     /// Call this just before `removed` values at `at` give way to `inserted`, which take their new handles here.
@@ -30,8 +30,8 @@ impl Vm {
     /// A Hash entry at this place in the flat list of keys and values is deleted.
     pub(in crate::runtime) fn record_deletion(&mut self, object: &Obj, at: usize) {
         if let Some(id) = object.traced() {
-            let first = self.recorder.trace.push_value(Datum::Absent, Handle::NONE);
-            self.recorder.trace.push_value(Datum::Absent, Handle::NONE);
+            let first = self.recorder.trace.push_datum(Datum::Absent).handle();
+            self.recorder.trace.push_datum(Datum::Absent);
             self.push_change(id, Part::Body, at, 2, self.recorder.trace.run_since(first));
         }
     }

@@ -37,7 +37,7 @@ impl Vm {
         let recorder = &mut self.recorder;
         let outer = recorder.position.frame;
         recorder.position.frame = recorder.trace.push_frame(outer, entry.callee, block, entry.direct);
-        let value = recorder.push(this);
+        let value = recorder.push(this).handle();
         for arg in &mut args[..kept] {
             recorder.stamp(arg);
         }

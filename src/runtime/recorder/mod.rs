@@ -17,7 +17,9 @@ use super::flow::Unwind;
 use super::{Flow, Value, Vm};
 use crate::syntax::ast::NodeId;
 use crate::syntax::sym;
-use crate::trace::{Callee, CalleeKind, Datum, Event, Failure, FrameId, Handle, Made, NilReason, Site, StepId, Trace};
+use crate::trace::{
+    Callee, CalleeKind, Datum, Event, Failure, FrameId, Handle, Made, NilReason, Site, Stamp, StepId, Trace,
+};
 
 /// The most operands that a step keeps.
 const MAX_OPERANDS: usize = 254;
@@ -66,8 +68,8 @@ impl Recorder {
 
     /// Adds a handling of a value whose object the trace knows.
     #[inline(always)]
-    pub fn push(&mut self, value: &Value) -> Handle {
-        let datum = match value {
+    pub fn push(&mut self, value: &Value) -> Stamp {
+        self.trace.push_value(value.stamp(), || match value {
             Value::Nil(_) => Datum::Nil,
             Value::False(_) => Datum::Bool(false),
             Value::True(_) => Datum::Bool(true),
@@ -75,16 +77,15 @@ impl Recorder {
             Value::Float(_, x) => Datum::Float(*x),
             Value::Sym(_, name) => Datum::Sym(*name),
             Value::Obj(_, object) => object.traced().map_or(Datum::Absent, Datum::Object),
-        };
-        self.trace.push_value(datum, value.handle())
+        })
     }
 
     /// As `push`, and the live value carries the new handle from now on.
     #[inline(always)]
     fn stamp(&mut self, value: &mut Value) -> Handle {
-        let handle = self.push(value);
-        value.set_handle(handle);
-        handle
+        let stamp = self.push(value);
+        value.set_stamp(stamp);
+        stamp.handle()
     }
 }
 
@@ -149,20 +150,16 @@ impl Vm {
         self.record(Event::Value(made), site, value, first, rest);
     }
 
-    /// The step of an operator on two small Integers, which is the commonest step by far. Gives the result's handle.
+    /// The step of an operator on two small Integers, which is the commonest step by far. Gives the result's stamp.
     #[inline(always)]
-    pub(super) fn record_arithmetic(
-        &mut self,
-        site: Site,
-        result: Datum,
-        a: (i64, Handle),
-        b: (i64, Handle),
-    ) -> Handle {
+    pub(super) fn record_arithmetic(&mut self, site: Site, result: Datum, a: (i64, Stamp), b: (i64, Stamp)) -> Stamp {
         let trace = &mut self.recorder.trace;
-        let handle = trace.push_values([(result, Handle::NONE), (Datum::Int(a.0), a.1), (Datum::Int(b.0), b.1)]);
-        trace.push_step(Event::Value(Made::Call), site, self.recorder.position.frame, handle);
+        let stamp = trace.push_datum(result);
+        trace.push_value(a.1, || Datum::Int(a.0));
+        trace.push_value(b.1, || Datum::Int(b.0));
+        trace.push_step(Event::Value(Made::Call), site, self.recorder.position.frame, stamp.handle());
         self.after_step();
-        handle
+        stamp
     }
 
     /// Gives back the value of an expression, as a step if its site is recorded.
@@ -177,7 +174,7 @@ impl Vm {
     /// A condition is a step, unless its expression has just made one.
     #[inline]
     pub(super) fn record_condition(&mut self, site: Site, value: &mut Value, steps_before: StepId) {
-        if self.recorder.trace.len() == steps_before || !self.recorder.trace.just_made(value.handle()) {
+        if self.recorder.trace.len() == steps_before || !self.recorder.trace.just_made(value.stamp()) {
             self.record_value(Made::Condition, site, value, None, &[]);
         }
     }
@@ -230,10 +227,10 @@ impl Vm {
     pub(super) fn record_last_value(&mut self, value: &Value) {
         if self.recorder.is_on() {
             let mut value = value.clone();
-            if !self.recorder.trace.just_made(value.handle()) {
+            if !self.recorder.trace.just_made(value.stamp()) {
                 self.record_value(Made::Expression, self.last_statement(), &mut value, None, &[]);
             }
-            self.recorder.trace.last_value = Some(value.handle());
+            self.recorder.trace.last_value = Some(value.stamp().handle());
         }
     }
 

@@ -8,7 +8,7 @@ use crate::runtime::flow::Unwind;
 use crate::runtime::{Flow, Probe, Scope, Vm};
 use crate::trace::{StepId, StopCause};
 
-/// A run that gets this far is likely to be a long one.
+/// The record is given room from this many steps on, and again each time that they double.
 const LONG_RUN: StepId = 20_000;
 const MOST_ROOM: u64 = 1 << 25;
 
@@ -20,8 +20,7 @@ impl Vm {
     }
 
     pub(super) fn set_watch(&mut self) {
-        let short = self.recorder.trace.len() < LONG_RUN;
-        self.recorder.watch_at = self.last_count().min(if short { LONG_RUN } else { StepId::MAX });
+        self.recorder.watch_at = self.last_count().min(self.recorder.trace.len().saturating_mul(2).max(LONG_RUN));
     }
 
     #[cold]

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, PoisonError};
 
 use super::Direction;
-use super::history::History;
+use super::history::{History, Runs};
 use crate::syntax::Sym;
 use crate::trace::{Change, Datum, ObjectId, Part, Run, Shape, StepId, Trace, Val};
 
@@ -48,7 +48,9 @@ impl ChangesByObject {
 #[derive(Clone)]
 pub struct Contents<'t> {
     trace: &'t Trace,
-    history: Arc<History>,
+    initial: Run,
+    /// `None` for a small object that has not changed yet.
+    history: Option<Arc<History>>,
     version: usize,
     len: u32,
 }
@@ -96,30 +98,38 @@ impl<'t> Contents<'t> {
         self.runs(range).into_iter().flat_map(|run| self.trace.bytes(run)).copied().collect()
     }
 
-    fn runs(&self, range: Range<u32>) -> Vec<Run> {
+    fn runs(&self, range: Range<u32>) -> Runs {
         let range = range.start..range.end.min(self.len);
-        if range.is_empty() { Vec::new() } else { self.history.runs(&self.trace.changes, self.version, range) }
+        match &self.history {
+            _ if range.is_empty() => Runs::new(),
+            Some(history) => history.runs(&self.trace.changes, self.version, range),
+            None => Runs::from_elem(Run { start: self.initial.start + range.start, len: range.len() as u32 }, 1),
+        }
     }
 
-    /// Whether any version has a deleted entry.
+    /// Whether this version, or any other, has a deleted entry.
     fn has_holes(&self) -> bool {
-        *self.history.has_holes.get_or_init(|| {
-            let log = &self.trace.changes;
-            let initial = self.history.runs(log, 0, 0..self.history.len(log, 0));
-            let inserted = self.history.changes().iter().map(|&index| log[index as usize].inserted);
-            let has_hole = |run| self.trace.run(run).step_by(2).any(|key: Val| key.datum == Datum::Absent);
-            let whole_pairs = inserted.filter(|run| run.len > 1);
-            initial.into_iter().chain(whole_pairs).any(has_hole)
+        let has_hole = |run| self.trace.run(run).step_by(2).any(|key: Val| key.datum == Datum::Absent);
+        let Some(history) = &self.history else { return has_hole(self.initial) };
+        *history.has_holes.get_or_init(|| {
+            let inserted = history.changes().iter().map(|&index| self.trace.changes[index as usize].inserted);
+            has_hole(self.initial) || inserted.filter(|run| run.len > 1).any(has_hole)
         })
     }
 }
 
 impl Trace {
     pub fn contents(&self, object: ObjectId, part: Part, at: StepId) -> Contents<'_> {
-        let history = self.history(object, part);
+        let initial = if part == Part::Body { self.object(object).initial } else { Run::default() };
         let at = at.max(self.object(object).step);
+        if initial.len < BATCH * BATCH
+            && self.log_of(object).first().is_none_or(|&first| self.changes[first as usize].step > at)
+        {
+            return Contents { trace: self, initial, history: None, version: 0, len: initial.len };
+        }
+        let history = self.history(object, part, initial);
         let version = history.changes().partition_point(|&index| self.changes[index as usize].step <= at);
-        Contents { trace: self, len: history.len(&self.changes, version), history, version }
+        Contents { trace: self, initial, len: history.len(&self.changes, version), history: Some(history), version }
     }
 
     pub fn shape_of(&self, datum: Datum) -> Option<Shape> {
@@ -159,8 +169,7 @@ impl Trace {
     }
 
     /// Only a large history is worth keeping.
-    fn history(&self, object: ObjectId, part: Part) -> Arc<History> {
-        let initial = if part == Part::Body { self.object(object).initial } else { Run::default() };
+    fn history(&self, object: ObjectId, part: Part, initial: Run) -> Arc<History> {
         let log = self.log_of(object);
         let build = || {
             let of_part = log.iter().copied().filter(|&index| self.changes[index as usize].part == part);

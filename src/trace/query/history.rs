@@ -8,6 +8,8 @@ use std::sync::OnceLock;
 
 use crate::trace::{Change, Run};
 
+pub(super) type Runs = smallvec::SmallVec<[Run; 2]>;
+
 const FAN_BITS: u32 = 4;
 
 /// An edit leaves everything after its last splice in place, however much that is. This stands for "to the end".
@@ -57,8 +59,8 @@ impl History {
     }
 
     /// Where the record keeps a range of the items after the first `version` changes.
-    pub fn runs(&self, log: &[Change], version: usize, range: Range<u32>) -> Vec<Run> {
-        let mut runs = Vec::new();
+    pub fn runs(&self, log: &[Change], version: usize, range: Range<u32>) -> Runs {
+        let mut runs = Runs::new();
         self.follow(log, 0..version, u32::MAX, range.start.into()..range.end.into(), &mut |found, stored| {
             let base = if stored { 0 } else { self.initial.start };
             runs.push(Run { start: base + found.start as u32, len: (found.end - found.start) as u32 });

@@ -44,7 +44,7 @@ impl Trace {
         if handle == Handle::NONE || self.is_empty() {
             return None;
         }
-        let next = self.steps.partition_point(|step| step.first_value <= handle.0) as StepId;
+        let next = self.steps.partition_point(|step| step.unpack().first_value <= handle.0) as StepId;
         let own = next.checked_sub(1).and_then(|step| Some(Place { step, role: self.role_in_step(handle, step)? }));
         Some(own.unwrap_or_else(|| Place {
             step: next.min(self.len() - 1),

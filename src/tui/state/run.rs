@@ -104,7 +104,7 @@ impl Run {
     /// The step of the uncaught exception.
     pub fn crash(&self) -> Option<StepId> {
         let Ending::Raised(uncaught) = &self.trace().ending else { return None };
-        uncaught.step.filter(|&step| self.trace().steps().get(step as usize).is_some_and(|it| it.event == Event::Raise))
+        uncaught.step.filter(|&step| step < self.trace().len() && self.trace().step(step).event == Event::Raise)
     }
 
     /// The steps at which something went wrong.

@@ -133,6 +133,7 @@ impl Tracker<'_> {
         let trace = self.trace;
         let shows = match trace.step(step).event {
             Event::Output => true,
+            Event::Raise => is_assertion(method_at(trace, step)),
             Event::Value(Made::Expression) => matches!(trace.kind_at(trace.step(step).site), Kind::Interpolated(_)),
             Event::Call | Event::Value(_) => {
                 let method = method_at(trace, step);

@@ -68,7 +68,7 @@ impl<'t> Jump<'t> {
         let trace = walk.trace;
         let exit = turn.exit.filter(|exit| matches!(exit, Exit::Break | Exit::Return))?;
         let jumps = |&step: &StepId| {
-            let Step { event, frame, .. } = *trace.step(step);
+            let Step { event, frame, .. } = trace.step(step);
             trace.is_block(frame) && matches!(event, Event::Value(Made::Jump | Made::Nil(NilReason::BareJump)))
         };
         let step = turn.steps().rev().take(UNWINDING).find(jumps)?;
