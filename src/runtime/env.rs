@@ -141,7 +141,7 @@ impl Vm {
         if !Rc::ptr_eq(&fresh.unit, unit) {
             fresh.unit = unit.clone();
         }
-        fresh.this = this.clone();
+        fresh.this.clone_from(this);
         fill(fresh);
         env
     }

@@ -25,7 +25,9 @@ pub enum Shape {
     String {
         binary: bool,
     },
-    /// Bytes: the `inspect` text of something that does not change, such as a big Integer, a Regexp or a class.
+    /// Bytes: a big Integer in two's complement, lowest first. Its digits are worked out only when it is shown.
+    Integer,
+    /// Bytes: the `inspect` text of something that does not change, such as a Regexp or a class.
     Text,
     /// Values: text (a `Sym`, shown as it is), value, text, value…, text. Enumerators look like this.
     Template,

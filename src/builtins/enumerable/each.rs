@@ -93,17 +93,18 @@ impl Cursor {
         };
         Some((cursor, method.owner))
     }
-}
 
-impl Iterator for Cursor {
-    type Item = Value;
-
+    /// Puts the next element in place of the last, if there is one.
     #[inline]
-    fn next(&mut self) -> Option<Value> {
+    pub fn advance(&mut self, element: &mut Value) -> bool {
         match self {
-            Cursor::Array(array, index) => array.get(*index).inspect(|_| *index += 1),
-            Cursor::Integers(integers) => integers.next().map(Value::int),
-            Cursor::Table(entries) => entries.next(),
+            Cursor::Array(array, index) => {
+                let found = array.items().get(*index).map(|next| element.clone_from(next)).is_some();
+                *index += usize::from(found);
+                found
+            }
+            Cursor::Integers(integers) => integers.next().map(|next| element.clone_from(&Value::int(next))).is_some(),
+            Cursor::Table(entries) => entries.next().map(|next| *element = next).is_some(),
         }
     }
 }
@@ -166,7 +167,7 @@ impl<'a> Source<'a> {
         mut state: S,
         visit: impl Fn(&mut Vm, &mut S, Item) -> Res<R> + 'static,
     ) -> Res<S> {
-        let (cursor, owner) = match self {
+        let (mut cursor, owner) = match self {
             Source::Direct(cursor, owner) => (cursor, owner),
             Source::Each(call) => {
                 let start = |vm: &mut Vm, block: &Proc| vm.dispatch(&Call { block: Some(block), ..call });
@@ -174,7 +175,8 @@ impl<'a> Source<'a> {
             }
         };
         let walk = |vm: &mut Vm| {
-            for element in cursor {
+            let mut element = Value::NIL;
+            while cursor.advance(&mut element) {
                 vm.tick()?;
                 if let Reply::Stop = visit(vm, &mut state, Item(std::slice::from_ref(&element)))?.into() {
                     break;

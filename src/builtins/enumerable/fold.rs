@@ -59,16 +59,25 @@ fn fold_over(
     if let Some(seed) = &mut seed {
         vm.memo(fold, MemoSource::Seed, seed, None);
     }
-    let memo = source.each(vm, seed, move |vm, memo, item| {
-        let (source, mut next) = match memo {
-            Some(memo) => (MemoSource::Block, combine(vm, &[memo.clone(), item.value()])?),
-            None => (MemoSource::FirstElement, item.value()),
+    let pair = seed.map(|seed| [seed, Value::NIL]);
+    let pair = source.each(vm, pair, move |vm, state, item| {
+        let Some(pair) = state else {
+            let [first, _] = state.insert([item.value(), Value::NIL]);
+            vm.memo(fold, MemoSource::FirstElement, first, None);
+            return Ok(());
         };
-        vm.memo(fold, source, &mut next, None);
-        *memo = Some(next);
+        match item.0 {
+            [one] => pair[1].clone_from(one),
+            _ => pair[1] = item.value(),
+        }
+        match combine(vm, pair) {
+            Ok(ref next) => pair[0].clone_from(next),
+            Err(flow) => return Err(flow),
+        }
+        vm.memo(fold, MemoSource::Block, &mut pair[0], None);
         Ok(())
     })?;
-    Ok(memo.unwrap_or_else(|| vm.nil_because(NilReason::EmptyFold, &[call.this])))
+    Ok(pair.map_or_else(|| vm.nil_because(NilReason::EmptyFold, &[call.this]), |[memo, _]| memo))
 }
 
 fn each_with_object(vm: &mut Vm, call: &Call) -> Res {

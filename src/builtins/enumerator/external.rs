@@ -66,10 +66,11 @@ impl Reader {
             }
             Progress::Walking(cursor, collection) => {
                 self.exchange.fed.take();
-                match cursor.borrow_mut().next() {
-                    Some(element) => return Ok(std::iter::once(element).collect()),
-                    None => collection,
+                let mut element = Value::NIL;
+                if cursor.borrow_mut().advance(&mut element) {
+                    return Ok(std::iter::once(element).collect());
                 }
+                collection
             }
             Progress::Paused(coroutine) => match coroutine.resume(vm, Ok(Value::NIL)) {
                 Ok(Switch::Finished(result)) => result,

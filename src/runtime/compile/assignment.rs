@@ -8,6 +8,7 @@ use super::operators::Operator;
 use super::variables::{class_variable_scope, namespace, visible_constant};
 use super::{Code, Compiler, Operand};
 use crate::runtime::env::Env;
+use crate::runtime::flow::relay;
 use crate::runtime::{Array, Res, Value, Vm};
 use crate::syntax::ast::{AssignOp, Kind, Local, NodeId};
 use crate::syntax::{Sym, sym};
@@ -95,14 +96,15 @@ fn store(
 
 #[inline(always)]
 fn store_local(vm: &mut Vm, env: &Env, local: Local, site: Site, value: &Value) -> Res {
-    let scope = env.outer(local.depth);
+    let put = |value: &Value| env.outer(local.depth).locals.borrow_mut()[local.slot as usize].clone_from(value);
     if vm.records(site) {
-        return store(vm, site, value.clone(), None, |_, value| {
-            scope.set(local.slot, value);
-            Ok(())
-        });
+        let mut value = value.clone();
+        vm.record_assignment(site, &mut value, None);
+        put(&value);
+        vm.after_step();
+        return relay(Ok(value));
     }
-    scope.set(local.slot, value.clone());
+    put(value);
     Ok(value.clone())
 }
 

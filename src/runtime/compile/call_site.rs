@@ -4,8 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::arguments::with_values;
+use super::shortcuts::Shortcut;
 use super::{Code, Operand};
 use crate::runtime::env::Env;
+use crate::runtime::flow::relay;
 use crate::runtime::{Call, ClassId, Method, MethodBody, Miss, Res, Value, Visibility, Vm};
 use crate::syntax::Sym;
 use crate::trace::Site;
@@ -27,11 +29,13 @@ pub(super) struct CallSite {
     /// The receiver's class and the epoch for which `method` holds. No epoch is 0 once the builtins are there.
     key: Cell<(ClassId, u32)>,
     method: RefCell<Option<Rc<Method>>>,
+    shortcut: Cell<Option<Shortcut>>,
 }
 
 impl CallSite {
     pub(super) fn new(site: Site, name: Sym, receiver: Receiver) -> CallSite {
-        CallSite { site, name, receiver, key: Cell::new((ClassId(0), 0)), method: RefCell::new(None) }
+        let (key, method, shortcut) = (Cell::new((ClassId(0), 0)), RefCell::new(None), Cell::new(None));
+        CallSite { site, name, receiver, key, method, shortcut }
     }
 
     #[inline(always)]
@@ -64,6 +68,7 @@ impl CallSite {
             }
             _ => {
                 self.key.set(key);
+                self.shortcut.set(Shortcut::to(&method));
                 self.method.replace(Some(method.clone()));
                 Ok(method)
             }
@@ -84,7 +89,7 @@ impl CallSite {
         self.dispatch(vm, env, &Call::new(this, self.name, args))
     }
 
-    /// The two commonest kinds of method are run straight from the cache.
+    /// The commonest kinds of method are run straight from the cache.
     #[inline(never)]
     pub(super) fn dispatch(&self, vm: &mut Vm, env: &Env, call: &Call) -> Res {
         vm.site = self.site;
@@ -92,6 +97,14 @@ impl CallSite {
         if let Some(method) = &*cached
             && self.key.get() == (call.this.lookup_class(), vm.classes.method_epoch)
         {
+            if let Some(shortcut) = self.shortcut.get() {
+                let changes = vm.recorder.changes;
+                match shortcut.take(vm, call) {
+                    Some(value) if vm.records(self.site) => return vm.record_shortcut(call, changes, &value),
+                    Some(value) => return relay(Ok(value)),
+                    None => {}
+                }
+            }
             match &method.body {
                 MethodBody::Ruby(unit, _) if vm.records(unit.site) || !vm.records(self.site) => {
                     let scope = vm.method_env(method, unit, call);

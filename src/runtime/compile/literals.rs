@@ -181,6 +181,17 @@ impl Compiler<'_> {
     }
 
     pub(super) fn array(&self, site: Site, items: &[NodeId]) -> Code {
+        if !items.iter().any(|&item| matches!(self.program.kind(item), Kind::Splat(_) | Kind::Keywords(_))) {
+            let items: Vec<Operand> = items.iter().map(|&item| self.operand(item)).collect();
+            return Box::new(move |vm, env| {
+                let mut values = vec![Value::NIL; items.len()];
+                for (value, item) in values.iter_mut().zip(&items) {
+                    borrow!(new = item.eval(vm, env));
+                    *value = new.clone();
+                }
+                Ok(vm.made(Made::Expression, site, Value::array(values)))
+            });
+        }
         let items = self.arguments(items);
         Box::new(move |vm, env| {
             let mut values = Values::with_capacity(items.len());

@@ -22,6 +22,7 @@ mod operators;
 mod params;
 mod patterns;
 mod rescue;
+mod shortcuts;
 mod transcript;
 mod unit;
 mod variables;

@@ -94,7 +94,7 @@ impl Vm {
             (ProcKind::Symbol(name), Some(receiver)) => self.forward_public(&call.skip(1).to(receiver, *name)),
             _ => Err(self.argument_error("no receiver given")),
         };
-        self.stack.pop();
+        self.pop_activation();
         self.site = site;
         result
     }

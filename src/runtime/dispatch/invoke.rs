@@ -131,7 +131,7 @@ impl Vm {
         } else {
             Err(self.arity_error(call.args.len(), arity))
         };
-        self.stack.pop();
+        self.pop_activation();
         self.site = site;
         if let Err(flow) = &mut result {
             flow.note_operands(call);
@@ -144,7 +144,7 @@ impl Vm {
     pub fn as_builtin<T>(&mut self, owner: ClassId, name: Sym, body: impl FnOnce(&mut Vm) -> Res<T>) -> Res<T> {
         self.push_activation(self.site, || Running::Builtin(owner, name));
         let result = body(self);
-        self.stack.pop();
+        self.pop_activation();
         result
     }
 
@@ -174,7 +174,7 @@ impl Vm {
         if result.is_err() {
             self.catch_jump(&env, compiled, &mut Site(0), &mut result);
         }
-        self.stack.pop();
+        self.pop_activation();
         self.site = site;
         self.release_env(env);
         relay(result)
@@ -218,7 +218,7 @@ impl Vm {
         env.locals.borrow_mut().resize(env.unit.body().locals.len(), Value::NIL);
         let mut result = (compiled.body)(self, &env);
         self.catch_jump(&env, compiled, &mut Site(0), &mut result);
-        self.stack.pop();
+        self.pop_activation();
         result
     }
 
@@ -236,7 +236,7 @@ impl Vm {
         {
             self.record_raise(flow);
         }
-        self.stack.pop();
+        self.pop_activation();
         (self.site, self.recorder.position.frame) = (site, frame);
         result
     }

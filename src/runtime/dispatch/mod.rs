@@ -35,4 +35,10 @@ impl Vm {
     fn push_activation(&mut self, site: Site, running: impl FnOnce() -> Running) {
         self.stack.extend(std::iter::once_with(|| Activation { site, running: running() }));
     }
+
+    /// Unlike `pop`, this drops the frame in place.
+    #[inline(always)]
+    fn pop_activation(&mut self) {
+        self.stack.truncate(self.stack.len().saturating_sub(1));
+    }
 }

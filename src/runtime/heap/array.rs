@@ -71,7 +71,7 @@ impl Array {
     }
 
     /// Let go of this before anything that takes the `Vm`: Ruby code could change the array meanwhile.
-    #[inline]
+    #[inline(always)]
     pub fn items(&self) -> Ref<'_, [Value]> {
         Ref::map(self.cell().borrow(), Items::live)
     }
@@ -85,7 +85,7 @@ impl Array {
         self.len() == 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Value> {
         self.items().get(index).cloned()
     }
@@ -100,7 +100,7 @@ impl Array {
         (0..).map_while(|index| self.get(index))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&self, vm: &mut Vm, mut value: Value) -> Res<()> {
         self.check_unfrozen(vm)?;
         vm.record_change(self, Part::Body, self.len(), 0, std::slice::from_mut(&mut value));

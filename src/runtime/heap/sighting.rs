@@ -7,7 +7,7 @@ use crate::syntax::Sym;
 use crate::trace::{Change, Datum, Handle, ObjectId, Part, Run, Shape, Stamp};
 
 /// Objects that have an id, but whose contents are not in the trace yet.
-type Waiting = Vec<(Obj, ObjectId, Option<Appearance>)>;
+type Waiting = smallvec::SmallVec<[(Obj, ObjectId, Option<Appearance>); 2]>;
 
 impl Vm {
     /// Makes sure that the trace knows a value's object.
@@ -39,7 +39,7 @@ impl Vm {
         let appearance = match object.body() {
             Body::Native(contents) => Some(contents.appearance()),
             Body::Big(n) if n.bits() > 100_000 => Some(Appearance::Text(format!("(an Integer of {} bits)", n.bits()))),
-            Body::Big(n) => Some(Appearance::Text(n.to_string())),
+
             Body::Module(module) => Some(Appearance::Text(self.module_name(*module))),
             _ if self.main.as_obj().is_some_and(|main| main.same(object)) => Some(Appearance::Text("main".into())),
             _ => None,
@@ -81,6 +81,7 @@ impl Vm {
             (_, Some(Appearance::Text(text))) => return self.recorder.trace.push_text(text.as_bytes()),
             (_, Some(Appearance::Template(pieces))) => self.copy_template(pieces, waiting),
             (Body::Str(text), _) => return self.recorder.trace.push_text(&text.borrow().bytes),
+            (Body::Big(n), _) => return self.recorder.trace.push_text(&n.to_signed_bytes_le()),
             (Body::Array(items), _) => match items.try_borrow_mut() {
                 Ok(mut items) => items.live_mut().iter_mut().for_each(|item| self.copy_held(item, waiting)),
                 Err(_) => items.borrow().live().iter().for_each(|item| _ = self.copy_value(item, waiting)),
@@ -163,6 +164,7 @@ fn shape(body: &Body, appearance: Option<&Appearance>) -> Shape {
         (_, Some(Appearance::Text(_))) => Shape::Text,
         (_, Some(Appearance::Template(_))) => Shape::Template,
         (Body::Str(text), _) => Shape::String { binary: text.borrow().encoding == Encoding::Binary },
+        (Body::Big(_), _) => Shape::Integer,
         (Body::Array(_), _) => Shape::Array,
         (Body::Hash(_), _) => Shape::Hash,
         (Body::Set(_), _) => Shape::Set,

@@ -106,17 +106,18 @@ impl Value {
     /// [`Vm::class_of`](crate::runtime::Vm::class_of).
     #[inline(always)]
     pub fn lookup_class(&self) -> ClassId {
-        // Two steps compile to a table and a branch, where one `match` is an indirect jump.
-        let immediate = match self {
-            Value::Nil(_) => class::NIL,
-            Value::False(_) => class::FALSE,
-            Value::True(_) => class::TRUE,
-            Value::Int(..) => class::INTEGER,
-            Value::Float(..) => class::FLOAT,
-            Value::Sym(..) => class::SYMBOL,
-            Value::Obj(..) => class::OBJECT,
-        };
-        self.as_obj().map_or(immediate, Obj::class)
+        // A table and a branch, where a `match` with the classes in it would compile to an indirect jump.
+        static IMMEDIATE: [ClassId; 6] =
+            [class::NIL, class::FALSE, class::TRUE, class::INTEGER, class::FLOAT, class::SYMBOL];
+        IMMEDIATE[match self {
+            Value::Nil(_) => 0,
+            Value::False(_) => 1,
+            Value::True(_) => 2,
+            Value::Int(..) => 3,
+            Value::Float(..) => 4,
+            Value::Sym(..) => 5,
+            Value::Obj(_, object) => return object.class(),
+        }]
     }
 
     pub fn is_frozen(&self) -> bool {
@@ -214,6 +215,21 @@ impl Clone for Value {
             Value::True(_) => Value::True(stamp),
             Value::Float(_, x) => Value::Float(stamp, *x),
             Value::Sym(_, name) => Value::Sym(stamp, *name),
+        }
+    }
+
+    /// A variable mostly gets another value of the kind that it had, and that needs no copy on the way.
+    #[inline(always)]
+    fn clone_from(&mut self, source: &Value) {
+        match (&mut *self, source) {
+            (Value::Int(stamp, n), Value::Int(new_stamp, new)) => (*stamp, *n) = (*new_stamp, *new),
+            (Value::Obj(stamp, object), Value::Obj(new_stamp, new)) => {
+                *stamp = *new_stamp;
+                if !object.same(new) {
+                    *object = new.clone();
+                }
+            }
+            _ => *self = source.clone(),
         }
     }
 }

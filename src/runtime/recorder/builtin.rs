@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::frames::Entry;
 use crate::runtime::backtrace::Label;
+use crate::runtime::flow::relay;
 use crate::runtime::{Call, Proc, Res, Value, Vm};
 use crate::trace::{CalleeKind, Event, FrameId, Made, MemoSource, NilReason, Site};
 
@@ -63,7 +64,16 @@ impl Vm {
             }
             Err(flow) => self.record_raise(flow),
         }
-        result
+        relay(result)
+    }
+
+    /// The step of a builtin that ran no code and wrote nothing. `changes` is the recorder's count before it.
+    #[inline(never)]
+    pub(in crate::runtime) fn record_shortcut(&mut self, call: &Call, changes: u32, value: &Value) -> Res {
+        let event = if self.recorder.changes == changes { Event::Value(Made::Call) } else { Event::Mutate };
+        let mut value = value.clone();
+        self.record(event, self.site, &mut value, Some(call.this), call.args);
+        relay(Ok(value))
     }
 
     /// Gives the running builtin its frame, if it has none yet.

@@ -33,7 +33,7 @@ pub struct Recorder {
     /// The number of steps at which [`Vm::attend`] has something to do.
     watch_at: StepId,
     /// Running counts, by which a builtin's step learns what the builtin did.
-    changes: u32,
+    pub changes: u32,
     writes: u32,
     builtin_callees: FxHashMap<(Label, CalleeKind), u32>,
 }

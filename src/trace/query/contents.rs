@@ -173,7 +173,7 @@ impl Trace {
         let log = self.log_of(object);
         let build = || {
             let of_part = log.iter().copied().filter(|&index| self.changes[index as usize].part == part);
-            Arc::new(History::new(initial, of_part.collect()))
+            Arc::new(History::new(&self.changes, initial, of_part.collect()))
         };
         if log.len() < BATCH as usize && initial.len < BATCH * BATCH {
             return build();

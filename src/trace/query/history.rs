@@ -30,16 +30,21 @@ pub(super) struct History {
     initial: Run,
     /// Indexes of the trace's changes.
     changes: Vec<u32>,
+    /// How many of the first changes only add at the end. Those versions need no merging, and most memos have no others.
+    appends: usize,
     /// `merged[level][n]` does the work of the n-th group of 16^(level + 1) changes.
     merged: Vec<Vec<OnceLock<Box<[Piece]>>>>,
     pub has_holes: OnceLock<bool>,
 }
 
 impl History {
-    pub fn new(initial: Run, changes: Vec<u32>) -> History {
+    pub fn new(log: &[Change], initial: Run, changes: Vec<u32>) -> History {
+        let mut len = initial.len;
+        let is_append = |change: &&Change| change.at == std::mem::replace(&mut len, change.at + change.inserted.len);
+        let appends = changes.iter().map(|&index| &log[index as usize]).take_while(is_append).count();
         let counts = (1..8).map(|level| changes.len() >> (level * FAN_BITS)).take_while(|&count| count > 0);
         let merged = counts.map(|count| (0..count).map(|_| OnceLock::new()).collect()).collect();
-        History { initial, changes, merged, has_holes: OnceLock::new() }
+        History { initial, changes, appends, merged, has_holes: OnceLock::new() }
     }
 
     pub fn changes(&self) -> &[u32] {
@@ -48,6 +53,10 @@ impl History {
 
     /// The number of items after the first `version` changes.
     pub fn len(&self, log: &[Change], mut version: usize) -> u32 {
+        if (1..=self.appends).contains(&version) {
+            let last = &log[self.changes[version - 1] as usize];
+            return last.at + last.inserted.len;
+        }
         let mut len = self.initial.len;
         while version > 0 {
             let level = level_ending_at(version, u32::MAX);
@@ -60,12 +69,26 @@ impl History {
 
     /// Where the record keeps a range of the items after the first `version` changes.
     pub fn runs(&self, log: &[Change], version: usize, range: Range<u32>) -> Runs {
+        if version <= self.appends {
+            return self.appended_runs(log, version, range);
+        }
         let mut runs = Runs::new();
         self.follow(log, 0..version, u32::MAX, range.start.into()..range.end.into(), &mut |found, stored| {
             let base = if stored { 0 } else { self.initial.start };
             runs.push(Run { start: base + found.start as u32, len: (found.end - found.start) as u32 });
         });
         runs
+    }
+
+    fn appended_runs(&self, log: &[Change], version: usize, range: Range<u32>) -> Runs {
+        let changes = &self.changes[..version];
+        let first = changes.partition_point(|&index| log[index as usize].at <= range.start).saturating_sub(1);
+        let added = changes[first..].iter().map(|&index| (log[index as usize].at, log[index as usize].inserted));
+        let overlap = |(at, run): (u32, Run)| {
+            let (from, to) = (range.start.max(at), range.end.min(at + run.len));
+            (from < to).then(|| Run { start: run.start + (from - at), len: to - from })
+        };
+        [(0, self.initial)].into_iter().chain(added).take_while(|&(at, _)| at < range.end).filter_map(overlap).collect()
     }
 
     /// Follows a range back through some changes, and reports in order where each stretch of it came from.
@@ -155,14 +178,14 @@ mod tests {
         let mut log = Vec::new();
         for step in 0..4500 {
             let mut items = versions[versions.len() - 1].clone();
-            let at = below(items.len() + 1);
+            let at = if step < 100 { items.len() as u32 } else { below(items.len() + 1) };
             let removed = below(4).min(items.len() as u32 - at);
             let inserted = Run { start: 20 + step * 3, len: below(4) };
             items.splice(at as usize..(at + removed) as usize, inserted.start..inserted.start + inserted.len);
             log.push(Change { step, object: ObjectId(1), part: Part::Body, initial: false, at, removed, inserted });
             versions.push(items);
         }
-        let history = History::new(Run { start: 0, len: 20 }, (0..log.len() as u32).collect());
+        let history = History::new(&log, Run { start: 0, len: 20 }, (0..log.len() as u32).collect());
         for (version, items) in versions.iter().enumerate() {
             assert_eq!(history.len(&log, version) as usize, items.len());
             let from = below(items.len() + 1);

@@ -84,7 +84,7 @@ impl Trace {
     }
 
     pub fn holds_bytes(&self, object: ObjectId, part: Part) -> bool {
-        part == Part::Body && matches!(self.object(object).shape, Shape::String { .. } | Shape::Text)
+        part == Part::Body && matches!(self.object(object).shape, Shape::String { .. } | Shape::Text | Shape::Integer)
     }
 
     fn slot(&self, object: ObjectId, part: Part, index: u32, (handle, run): (Handle, Run), step: StepId) -> Slot {

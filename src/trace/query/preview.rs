@@ -1,5 +1,7 @@
 //! A value's `inspect` text as of a step. It runs none of the snippet's code, and costs what it shows.
 
+use num_bigint::BigInt;
+
 use super::Contents;
 use crate::syntax::Sym;
 use crate::trace::{Closure, Datum, ObjectId, Part, Shape, StepId, Trace, notation};
@@ -114,6 +116,7 @@ impl Printer<'_> {
             Shape::Range { exclusive } => self.range(&body, exclusive),
             Shape::String { binary } => self.write(&notation::string(&body.bytes(0..self.bytes_to_fill()), binary)),
             Shape::Text => self.write(&String::from_utf8_lossy(&body.bytes(0..self.bytes_to_fill()))),
+            Shape::Integer => self.write(&BigInt::from_signed_bytes_le(self.trace.bytes(object.initial)).to_string()),
             Shape::Template => self.template(&body),
             Shape::Exception => self.exception(id, object.class),
             Shape::Proc { lambda } => self.closure(id, lambda),

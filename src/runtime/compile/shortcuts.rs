@@ -1,0 +1,47 @@
+//! The commonest small methods, done at the call itself when nothing can go wrong. They record the step that the
+//! method would.
+
+use crate::runtime::{Call, Method, MethodBody, Value, Vm, class};
+use crate::syntax::Sym;
+
+#[derive(Clone, Copy)]
+pub(super) enum Shortcut {
+    Length,
+    Element,
+    Append,
+    Field(u32),
+    Reader(Sym),
+}
+
+impl Shortcut {
+    pub(super) fn to(method: &Method) -> Option<Shortcut> {
+        match method.body {
+            MethodBody::Field(index) => index.try_into().ok().map(Shortcut::Field),
+            MethodBody::Reader(name) => Some(Shortcut::Reader(name)),
+            MethodBody::Builtin(..) if method.owner == class::ARRAY => match method.name.as_str() {
+                "length" | "size" => Some(Shortcut::Length),
+                "[]" => Some(Shortcut::Element),
+                "<<" => Some(Shortcut::Append),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// `None` leaves it to the method, with nothing done.
+    #[inline(always)]
+    pub(super) fn take(self, vm: &mut Vm, call: &Call) -> Option<Value> {
+        match (self, call.args) {
+            _ if call.block.is_some() => None,
+            (Shortcut::Length, []) => Some(call.this.as_array()?.len().into()),
+            (Shortcut::Element, &[Value::Int(_, index)]) => call.this.as_array()?.get(index.try_into().ok()?),
+            (Shortcut::Append, [item]) => {
+                call.this.as_array().filter(|array| !array.is_frozen())?.push(vm, item.clone()).ok()?;
+                Some(call.this.clone())
+            }
+            (Shortcut::Field(index), []) => Some(call.this.as_fields()?.get(index as usize)),
+            (Shortcut::Reader(name), []) => call.this.ivar(name),
+            _ => None,
+        }
+    }
+}
