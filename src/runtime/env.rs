@@ -130,6 +130,11 @@ impl Env {
     pub fn set(&self, slot: u32, value: Value) {
         self.locals.borrow_mut()[slot as usize] = value;
     }
+
+    #[inline(always)]
+    pub fn update(&self, slot: u32, value: &Value) {
+        self.locals.borrow_mut()[slot as usize].clone_from(value);
+    }
 }
 
 impl Vm {

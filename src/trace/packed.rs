@@ -122,30 +122,34 @@ pub(super) struct Values {
 impl Values {
     #[inline(always)]
     pub fn push(&mut self, from: Stamp, datum: impl Fn() -> Datum) -> Stamp {
-        let handle = Handle(self.entries.len() as u32);
-        debug_assert!(from == Stamp::NONE || same_bits(self.get(from.handle()).datum, datum()));
-        let (entry, stamp) = match from.linked_from(handle) {
-            Some(stamp) => (entry(LINK, from.handle().0), stamp),
-            None if from == Stamp::NONE => (self.birth(datum()), Stamp::stating(handle)),
-            None => (self.restate(from.handle(), datum()), Stamp::stating(handle)),
-        };
+        let (handle, entry) = (Handle(self.entries.len() as u32), self.entry(from, datum));
         self.entries.push(entry);
-        stamp
+        from.followed_by(handle)
+    }
+
+    #[inline(always)]
+    pub fn entry(&mut self, from: Stamp, datum: impl Fn() -> Datum) -> u32 {
+        debug_assert!(from == Stamp::NONE || same_bits(self.get(from.handle()).datum, datum()));
+        match from {
+            _ if from.allows_a_link() => tagged(LINK, from.handle().0),
+            Stamp::NONE => self.birth(datum()),
+            _ => self.restate(from.handle(), datum()),
+        }
     }
 
     #[inline(always)]
     fn birth(&mut self, datum: Datum) -> u32 {
         match datum {
-            Datum::Absent => entry(CONSTANT, 0),
-            Datum::Nil => entry(CONSTANT, 1),
-            Datum::Bool(truth) => entry(CONSTANT, 2 + u32::from(truth)),
+            Datum::Absent => tagged(CONSTANT, 0),
+            Datum::Nil => tagged(CONSTANT, 1),
+            Datum::Bool(truth) => tagged(CONSTANT, 2 + u32::from(truth)),
             Datum::Int(n) if (-1 << (HANDLE_BITS - 1)..1 << (HANDLE_BITS - 1)).contains(&n) => {
-                entry(SMALL_INT, n as u32)
+                tagged(SMALL_INT, n as u32)
             }
             Datum::Int(n) => self.spill(WIDE_INT, n as u64),
             Datum::Float(x) => self.spill(FLOAT, x.to_bits()),
-            Datum::Sym(name) => entry(SYM, name.index()),
-            Datum::Object(id) => entry(OBJECT, id.0),
+            Datum::Sym(name) => tagged(SYM, name.index()),
+            Datum::Object(id) => tagged(OBJECT, id.0),
         }
     }
 
@@ -155,10 +159,10 @@ impl Values {
         self.spill(RESTATED, u64::from(previous.0) << u32::BITS | u64::from(stated))
     }
 
-    #[inline]
+    #[inline(never)]
     fn spill(&mut self, tag: u32, bits: u64) -> u32 {
         self.wide.push(bits);
-        entry(tag, self.wide.len() as u32 - 1)
+        tagged(tag, self.wide.len() as u32 - 1)
     }
 
     #[inline]
@@ -192,7 +196,7 @@ impl Values {
 }
 
 #[inline(always)]
-fn entry(tag: u32, payload: u32) -> u32 {
+fn tagged(tag: u32, payload: u32) -> u32 {
     payload << TAG_BITS | tag
 }
 

@@ -28,17 +28,15 @@ impl Stamp {
         Handle(self.0 >> Stamp::LINK_BITS)
     }
 
-    /// For a handling that states its datum.
     #[inline(always)]
-    pub(super) fn stating(handle: Handle) -> Stamp {
-        Stamp(handle.0 << Stamp::LINK_BITS | Stamp::MOST_LINKS)
+    pub(super) fn allows_a_link(self) -> bool {
+        self.0 & Stamp::MOST_LINKS != 0
     }
 
-    /// For a later handling that only links to this one, if that is still allowed.
+    /// The stamp after the next handling. It has one link fewer left, or all of them again if it had none.
     #[inline(always)]
-    pub(super) fn linked_from(self, later: Handle) -> Option<Stamp> {
-        let links = (self.0 & Stamp::MOST_LINKS).checked_sub(1)?;
-        Some(Stamp(later.0 << Stamp::LINK_BITS | links))
+    pub(super) fn followed_by(self, next: Handle) -> Stamp {
+        Stamp(next.0 << Stamp::LINK_BITS | self.0.wrapping_sub(1) & Stamp::MOST_LINKS)
     }
 }
 

@@ -42,6 +42,19 @@ impl Trace {
         self.values.push(Stamp::NONE, || datum)
     }
 
+    /// Adds a result and the two Integers that it was made from. Gives the result's stamp.
+    #[inline(always)]
+    pub fn push_arithmetic(&mut self, result: Datum, a: (i64, Stamp), b: (i64, Stamp)) -> Stamp {
+        let (stamp, values) = (Stamp::NONE.followed_by(self.next_handle()), &mut self.values);
+        let entries = [
+            values.entry(Stamp::NONE, || result),
+            values.entry(a.1, || Datum::Int(a.0)),
+            values.entry(b.1, || Datum::Int(b.0)),
+        ];
+        values.entries.extend(entries);
+        stamp
+    }
+
     /// Gives each table that has grown large the address space for this many steps at once, so that it is not copied
     /// as it grows. Only the pages that are written take memory. If the system refuses, the tables grow as usual.
     pub fn make_room(&mut self, steps: usize) {

@@ -99,6 +99,7 @@ impl Cursor {
     pub fn advance(&mut self, element: &mut Value) -> bool {
         match self {
             Cursor::Array(array, index) => {
+                array.read_ahead(*index);
                 let found = array.items().get(*index).map(|next| element.clone_from(next)).is_some();
                 *index += usize::from(found);
                 found

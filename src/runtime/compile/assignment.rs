@@ -96,15 +96,15 @@ fn store(
 
 #[inline(always)]
 fn store_local(vm: &mut Vm, env: &Env, local: Local, site: Site, value: &Value) -> Res {
-    let put = |value: &Value| env.outer(local.depth).locals.borrow_mut()[local.slot as usize].clone_from(value);
+    let scope = env.outer(local.depth);
     if vm.records(site) {
         let mut value = value.clone();
         vm.record_assignment(site, &mut value, None);
-        put(&value);
+        scope.update(local.slot, &value);
         vm.after_step();
         return relay(Ok(value));
     }
-    put(value);
+    scope.update(local.slot, value);
     Ok(value.clone())
 }
 

@@ -86,7 +86,26 @@ impl CallSite {
 
     #[inline(always)]
     pub(super) fn call(&self, vm: &mut Vm, env: &Env, this: &Value, args: &[Value]) -> Res {
-        self.dispatch(vm, env, &Call::new(this, self.name, args))
+        match self.shortcut.get() {
+            Some(shortcut) => self.call_briefly(shortcut, vm, env, this, args),
+            None => self.dispatch(vm, env, &Call::new(this, self.name, args)),
+        }
+    }
+
+    #[inline(always)]
+    fn holds_for(&self, vm: &Vm, this: &Value) -> bool {
+        self.key.get() == (this.lookup_class(), vm.classes.method_epoch)
+    }
+
+    #[inline(never)]
+    fn call_briefly(&self, shortcut: Shortcut, vm: &mut Vm, env: &Env, this: &Value, args: &[Value]) -> Res {
+        let changes = vm.recorder.changes;
+        vm.site = self.site;
+        match if self.holds_for(vm, this) { shortcut.take(vm, this, args) } else { None } {
+            Some(value) if vm.records(self.site) => vm.record_shortcut(changes, relay(Ok(value))?, this, args),
+            Some(value) => relay(Ok(value)),
+            None => self.dispatch(vm, env, &Call::new(this, self.name, args)),
+        }
     }
 
     /// The commonest kinds of method are run straight from the cache.
@@ -95,16 +114,8 @@ impl CallSite {
         vm.site = self.site;
         let cached = self.method.borrow();
         if let Some(method) = &*cached
-            && self.key.get() == (call.this.lookup_class(), vm.classes.method_epoch)
+            && self.holds_for(vm, call.this)
         {
-            if let Some(shortcut) = self.shortcut.get() {
-                let changes = vm.recorder.changes;
-                match shortcut.take(vm, call) {
-                    Some(value) if vm.records(self.site) => return vm.record_shortcut(call, changes, &value),
-                    Some(value) => return relay(Ok(value)),
-                    None => {}
-                }
-            }
             match &method.body {
                 MethodBody::Ruby(unit, _) if vm.records(unit.site) || !vm.records(self.site) => {
                     let scope = vm.method_env(method, unit, call);
@@ -120,6 +131,11 @@ impl CallSite {
             }
         }
         drop(cached);
+        self.dispatch_any(vm, env, call)
+    }
+
+    #[inline(never)]
+    fn dispatch_any(&self, vm: &mut Vm, env: &Env, call: &Call) -> Res {
         match self.resolve(vm, env, call.this) {
             Ok(method) if vm.records(self.site) => vm.invoke_recorded(&method, call),
             Ok(method) => vm.invoke(&method, call),

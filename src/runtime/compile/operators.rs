@@ -8,7 +8,7 @@ use super::{Code, Operand};
 use crate::runtime::env::Env;
 use crate::runtime::{Res, Value, Vm};
 use crate::syntax::Sym;
-use crate::trace::{Datum, Made, Stamp};
+use crate::trace::{Datum, Made, Site, Stamp};
 
 pub(super) struct Operator {
     op: Option<Op>,
@@ -32,11 +32,17 @@ macro_rules! operators {
         }
 
         impl Operator {
-            /// Each operator gets a closure of its own, so that nothing is decided at run time.
+            /// Each operator gets closures of its own, for the commonest operands too, so that little is decided at run time.
             pub(super) fn compile(self, left: Operand, right: Operand) -> Code {
-                match self.op {
-                    $(Some(Op::$op) => Box::new(move |vm, env| self.eval(Op::$op, vm, env, &left, &right)),)*
-                    None => self.target.compile(left, [right]),
+                match (self.op, left, right) {
+                    (None, left, right) => self.target.compile(left, [right]),
+                    $(
+                        (Some(Op::$op), Operand::Local(slot, site), Operand::Int(n)) => {
+                            Box::new(move |vm, env| self.eval(Op::$op, vm, env, &Own(slot, site), &n))
+                        }
+                        (Some(Op::$op), left, Operand::Int(n)) => Box::new(move |vm, env| self.eval(Op::$op, vm, env, &left, &n)),
+                        (Some(Op::$op), left, right) => Box::new(move |vm, env| self.eval(Op::$op, vm, env, &left, &right)),
+                    )*
                 }
             }
         }
@@ -46,19 +52,54 @@ macro_rules! operators {
 operators!(Add "+", Subtract "-", Multiply "*", Divide "/", Modulo "%", Less "<", AtMost "<=", Greater ">", AtLeast ">=",
     Equal "==", Unequal "!=", BitAnd "&");
 
-impl Operand {
+/// One side of an operator.
+trait Side {
     /// A small Integer stays in registers; anything else is the `Err`.
+    fn integer(&self, vm: &mut Vm, env: &Rc<Env>) -> Result<(i64, Stamp), Res>;
+    fn value(&self, vm: &mut Vm, env: &Rc<Env>) -> Res;
+}
+
+/// A local of the running scope.
+struct Own(u32, Site);
+
+#[inline(always)]
+fn integer_in(scope: &Env, slot: u32) -> Option<(i64, Stamp)> {
+    match scope.locals.borrow()[slot as usize] {
+        Value::Int(stamp, n) => Some((n, stamp)),
+        _ => None,
+    }
+}
+
+impl Side for Own {
     #[inline(always)]
     fn integer(&self, vm: &mut Vm, env: &Rc<Env>) -> Result<(i64, Stamp), Res> {
-        let local = |scope: &Env, slot: u32| match scope.locals.borrow()[slot as usize] {
-            Value::Int(stamp, n) => Some((n, stamp)),
-            _ => None,
-        };
+        integer_in(env, self.0).ok_or_else(|| self.value(vm, env))
+    }
+
+    #[inline(never)]
+    fn value(&self, vm: &mut Vm, env: &Rc<Env>) -> Res {
+        Operand::Local(self.0, self.1).eval(vm, env)
+    }
+}
+
+impl Side for i64 {
+    #[inline(always)]
+    fn integer(&self, _: &mut Vm, _: &Rc<Env>) -> Result<(i64, Stamp), Res> {
+        Ok((*self, Stamp::NONE))
+    }
+
+    fn value(&self, _: &mut Vm, _: &Rc<Env>) -> Res {
+        Ok(Value::int(*self))
+    }
+}
+
+impl Side for Operand {
+    #[inline(always)]
+    fn integer(&self, vm: &mut Vm, env: &Rc<Env>) -> Result<(i64, Stamp), Res> {
         let known = match self {
-            Operand::Local(slot, _) => local(env, *slot),
-            Operand::Outer(depth, slot, _) => local(env.outer(*depth), *slot),
-            Operand::Int(n) => Some((*n, Stamp::NONE)),
-            Operand::SelfRef => None,
+            Operand::Local(slot, _) => integer_in(env, *slot),
+            Operand::Outer(depth, slot, _) => integer_in(env.outer(*depth), *slot),
+            Operand::Int(_) | Operand::SelfRef => None,
             Operand::Code(code) => {
                 return match code(vm, env) {
                     Ok(Value::Int(stamp, n)) => Ok((n, stamp)),
@@ -66,11 +107,11 @@ impl Operand {
                 };
             }
         };
-        known.ok_or_else(|| self.eval_apart(vm, env))
+        known.ok_or_else(|| self.value(vm, env))
     }
 
     #[inline(never)]
-    fn eval_apart(&self, vm: &mut Vm, env: &Rc<Env>) -> Res {
+    fn value(&self, vm: &mut Vm, env: &Rc<Env>) -> Res {
         self.eval(vm, env)
     }
 }
@@ -81,27 +122,37 @@ impl Operator {
     }
 
     #[inline(always)]
-    fn eval(&self, op: Op, vm: &mut Vm, env: &Rc<Env>, left: &Operand, right: &Operand) -> Res {
+    fn eval(&self, op: Op, vm: &mut Vm, env: &Rc<Env>, left: &impl Side, right: &impl Side) -> Res {
         let a = match left.integer(vm, env) {
             Ok(a) => a,
             Err(left) => return self.eval_after(vm, env, left, right),
         };
         match right.integer(vm, env) {
             Ok(b) => self.on_small(op, vm, env, a, b),
-            Err(right) => self.apply(vm, env, &Value::Int(a.1, a.0), right?),
+            Err(right) => self.apply_to(vm, env, a, right),
         }
     }
 
     #[inline(never)]
-    fn eval_after(&self, vm: &mut Vm, env: &Rc<Env>, left: Res, right: &Operand) -> Res {
-        let (left, right) = (left?, right.eval(vm, env)?);
+    fn eval_after(&self, vm: &mut Vm, env: &Rc<Env>, left: Res, right: &impl Side) -> Res {
+        let (left, right) = (left?, right.value(vm, env)?);
         self.apply(vm, env, &left, right)
+    }
+
+    #[inline(never)]
+    fn apply_to(&self, vm: &mut Vm, env: &Env, left: (i64, Stamp), right: Res) -> Res {
+        self.apply(vm, env, &Value::Int(left.1, left.0), right?)
+    }
+
+    #[cold]
+    fn call_method(&self, vm: &mut Vm, env: &Env, a: (i64, Stamp), b: (i64, Stamp)) -> Res {
+        self.target.call(vm, env, &Value::Int(a.1, a.0), &[Value::Int(b.1, b.0)])
     }
 
     #[inline(always)]
     fn on_small(&self, op: Op, vm: &mut Vm, env: &Env, a: (i64, Stamp), b: (i64, Stamp)) -> Res {
         let Some(result) = on_integers(op, a.0, b.0).filter(|_| !vm.classes.operators_changed) else {
-            return self.target.call(vm, env, &Value::Int(a.1, a.0), &[Value::Int(b.1, b.0)]);
+            return self.call_method(vm, env, a, b);
         };
         let site = self.target.site;
         let stamp = if vm.records(site) { vm.record_arithmetic(site, result, a, b) } else { Stamp::NONE };

@@ -76,7 +76,13 @@ impl Params {
     #[inline(always)]
     pub fn bind_directly(&self, env: &Env, args: &[Value]) {
         let mut locals = env.locals.borrow_mut();
-        locals.extend(args.iter().cloned());
+        for arg in args {
+            // With room assured, the clone is written straight into it.
+            locals.reserve(1);
+            if locals.len() < locals.capacity() {
+                locals.push(arg.clone());
+            }
+        }
         if args.len() < self.locals {
             locals.resize_with(self.locals, || Value::NIL);
         }

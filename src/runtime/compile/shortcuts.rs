@@ -1,7 +1,7 @@
 //! The commonest small methods, done at the call itself when nothing can go wrong. They record the step that the
 //! method would.
 
-use crate::runtime::{Call, Method, MethodBody, Value, Vm, class};
+use crate::runtime::{Method, MethodBody, Value, Vm, class};
 use crate::syntax::Sym;
 
 #[derive(Clone, Copy)]
@@ -30,17 +30,16 @@ impl Shortcut {
 
     /// `None` leaves it to the method, with nothing done.
     #[inline(always)]
-    pub(super) fn take(self, vm: &mut Vm, call: &Call) -> Option<Value> {
-        match (self, call.args) {
-            _ if call.block.is_some() => None,
-            (Shortcut::Length, []) => Some(call.this.as_array()?.len().into()),
-            (Shortcut::Element, &[Value::Int(_, index)]) => call.this.as_array()?.get(index.try_into().ok()?),
+    pub(super) fn take(self, vm: &mut Vm, this: &Value, args: &[Value]) -> Option<Value> {
+        match (self, args) {
+            (Shortcut::Length, []) => Some(this.as_array()?.len().into()),
+            (Shortcut::Element, &[Value::Int(_, index)]) => this.as_array()?.get(index.try_into().ok()?),
             (Shortcut::Append, [item]) => {
-                call.this.as_array().filter(|array| !array.is_frozen())?.push(vm, item.clone()).ok()?;
-                Some(call.this.clone())
+                this.as_array().filter(|array| !array.is_frozen())?.push(vm, item.clone()).ok()?;
+                Some(this.clone())
             }
-            (Shortcut::Field(index), []) => Some(call.this.as_fields()?.get(index as usize)),
-            (Shortcut::Reader(name), []) => call.this.ivar(name),
+            (Shortcut::Field(index), []) => Some(this.as_fields()?.get(index as usize)),
+            (Shortcut::Reader(name), []) => this.ivar(name),
             _ => None,
         }
     }

@@ -36,9 +36,11 @@ impl Vm {
         self.stack.extend(std::iter::once_with(|| Activation { site, running: running() }));
     }
 
-    /// Unlike `pop`, this drops the frame in place.
+    /// Takes only the field that needs dropping, for the same reason.
     #[inline(always)]
     fn pop_activation(&mut self) {
-        self.stack.truncate(self.stack.len().saturating_sub(1));
+        if let Some(Activation { running: Running::Code(env), .. }) = self.stack.pop() {
+            drop(env);
+        }
     }
 }

@@ -2,12 +2,15 @@
 
 use std::cell::{Ref, RefCell};
 use std::cmp::Ordering;
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::object::{Body, view};
 use super::{Obj, Value};
 use crate::runtime::{Res, Vm, class};
 use crate::trace::{NilReason, Part};
+
+const READ_AHEAD: usize = 32;
 
 view!(Array, as_array, Body::Array(_));
 
@@ -76,9 +79,9 @@ impl Array {
         Ref::map(self.cell().borrow(), Items::live)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn len(&self) -> usize {
-        self.items().len()
+        self.cell().borrow().live().len()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -87,7 +90,7 @@ impl Array {
 
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Value> {
-        self.items().get(index).cloned()
+        self.cell().borrow().live().get(index).cloned()
     }
 
     pub fn to_vec(&self) -> Vec<Value> {
@@ -97,10 +100,41 @@ impl Array {
     /// Reads each element when it gets there, as Ruby's iterators do, so the array may change on the way.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = Value> {
-        (0..).map_while(|index| self.get(index))
+        (0..).map_while(|index| {
+            self.read_ahead(index);
+            self.get(index)
+        })
     }
 
+    /// A walk calls this at each index. The objects of a long array are rarely in the cache, and asking for a batch of
+    /// them at once lets the processor wait for all of them together.
     #[inline(always)]
+    pub fn read_ahead(&self, index: usize) {
+        if index.is_multiple_of(READ_AHEAD) && index >= READ_AHEAD * READ_AHEAD {
+            self.touch(index);
+        }
+    }
+
+    fn touch(&self, from: usize) {
+        let items = self.items();
+        let objects = items.iter().skip(from).take(READ_AHEAD).map_while(Value::as_obj);
+        for object in objects.clone() {
+            black_box(object.class());
+        }
+        for object in objects {
+            match object.body() {
+                Body::Fields(data) => {
+                    black_box(data.values.try_borrow().is_ok_and(|it| it.first().is_some_and(Value::is_nil)))
+                }
+                Body::Plain(ivars) => {
+                    black_box(ivars.try_borrow().is_ok_and(|it| it.first().is_some_and(|(_, value)| value.is_nil())))
+                }
+                _ => false,
+            };
+        }
+    }
+
+    #[inline]
     pub fn push(&self, vm: &mut Vm, mut value: Value) -> Res<()> {
         self.check_unfrozen(vm)?;
         vm.record_change(self, Part::Body, self.len(), 0, std::slice::from_mut(&mut value));

@@ -106,18 +106,18 @@ impl Value {
     /// [`Vm::class_of`](crate::runtime::Vm::class_of).
     #[inline(always)]
     pub fn lookup_class(&self) -> ClassId {
-        // A table and a branch, where a `match` with the classes in it would compile to an indirect jump.
-        static IMMEDIATE: [ClassId; 6] =
-            [class::NIL, class::FALSE, class::TRUE, class::INTEGER, class::FLOAT, class::SYMBOL];
-        IMMEDIATE[match self {
-            Value::Nil(_) => 0,
-            Value::False(_) => 1,
-            Value::True(_) => 2,
-            Value::Int(..) => 3,
-            Value::Float(..) => 4,
-            Value::Sym(..) => 5,
-            Value::Obj(_, object) => return object.class(),
-        }]
+        if let Value::Obj(_, object) = self {
+            return object.class();
+        }
+        // Hidden from the optimiser, which would make one indirect jump of the test above and this table.
+        match std::hint::black_box(self) {
+            Value::Nil(_) | Value::Obj(..) => class::NIL,
+            Value::False(_) => class::FALSE,
+            Value::True(_) => class::TRUE,
+            Value::Int(..) => class::INTEGER,
+            Value::Float(..) => class::FLOAT,
+            Value::Sym(..) => class::SYMBOL,
+        }
     }
 
     pub fn is_frozen(&self) -> bool {
@@ -210,11 +210,14 @@ impl Clone for Value {
         match self {
             Value::Int(_, n) => Value::Int(stamp, *n),
             Value::Obj(_, object) => Value::Obj(stamp, object.clone()),
-            Value::Nil(_) => Value::Nil(stamp),
-            Value::False(_) => Value::False(stamp),
-            Value::True(_) => Value::True(stamp),
-            Value::Float(_, x) => Value::Float(stamp, *x),
-            Value::Sym(_, name) => Value::Sym(stamp, *name),
+            // Hidden from the optimiser, which would make one indirect jump of both matches.
+            _ => match std::hint::black_box(self) {
+                Value::False(_) => Value::False(stamp),
+                Value::True(_) => Value::True(stamp),
+                Value::Float(_, x) => Value::Float(stamp, *x),
+                Value::Sym(_, name) => Value::Sym(stamp, *name),
+                Value::Nil(_) | Value::Int(..) | Value::Obj(..) => Value::Nil(stamp),
+            },
         }
     }
 

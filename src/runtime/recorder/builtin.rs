@@ -69,10 +69,16 @@ impl Vm {
 
     /// The step of a builtin that ran no code and wrote nothing. `changes` is the recorder's count before it.
     #[inline(never)]
-    pub(in crate::runtime) fn record_shortcut(&mut self, call: &Call, changes: u32, value: &Value) -> Res {
+    pub(in crate::runtime) fn record_shortcut(
+        &mut self,
+        changes: u32,
+        mut value: Value,
+        this: &Value,
+        args: &[Value],
+    ) -> Res {
         let event = if self.recorder.changes == changes { Event::Value(Made::Call) } else { Event::Mutate };
-        let mut value = value.clone();
-        self.record(event, self.site, &mut value, Some(call.this), call.args);
+        self.push_step(event, self.site, &mut value, Some(this), args);
+        self.after_step();
         relay(Ok(value))
     }
 

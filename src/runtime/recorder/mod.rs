@@ -154,9 +154,7 @@ impl Vm {
     #[inline(always)]
     pub(super) fn record_arithmetic(&mut self, site: Site, result: Datum, a: (i64, Stamp), b: (i64, Stamp)) -> Stamp {
         let trace = &mut self.recorder.trace;
-        let stamp = trace.push_datum(result);
-        trace.push_value(a.1, || Datum::Int(a.0));
-        trace.push_value(b.1, || Datum::Int(b.0));
+        let stamp = trace.push_arithmetic(result, a, b);
         trace.push_step(Event::Value(Made::Call), site, self.recorder.position.frame, stamp.handle());
         self.after_step();
         stamp

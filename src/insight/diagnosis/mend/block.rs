@@ -1,7 +1,7 @@
 //! Mends to how a block is given, run or left.
 
 use super::{Mend, edit};
-use crate::insight::diagnosis::evidence::{Fold, FoldKind, Loop, Turn, Usage};
+use crate::insight::diagnosis::evidence::{Destination, Fold, FoldKind, Loop, Turn, Usage, destination};
 use crate::insight::diagnosis::expr::Expr;
 use crate::source::Span;
 use crate::syntax::Sym;
@@ -67,7 +67,7 @@ pub fn cope_without_block(trace: &Trace, frame: FrameId, needy: Expr) -> Option<
     let (callee, call) = (trace.callee(frame), Expr::of_step(trace, trace.frame(frame).start));
     let definition = Expr::at(trace, callee.body?);
     let is_chained = call.parent().is_some_and(|outer| outer.receiver() == Some(call));
-    if is_chained {
+    if is_chained || matches!(destination(call), Destination::Assigned(_)) && callee.name.as_str().contains("each") {
         let params = definition.params().map(|param| format!(", {}", param.text()));
         let guard = format!("return to_enum(:{}{}) unless block_given?", callee.name, params.collect::<String>());
         let first = *definition.code()?.statements().first()?;

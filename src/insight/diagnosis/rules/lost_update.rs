@@ -28,11 +28,12 @@ pub fn watches(expr: Expr) -> bool {
     is_dropped_copy(expr) || adds_to_lookup(expr)
 }
 
-/// A statement in a method or a loop that makes a copy, or a fold from a variable, for nobody.
+/// A statement that makes a copy, or a fold from a variable, for nobody. At the top level a copy without a block is
+/// only someone trying a method out.
 fn is_dropped_copy(expr: Expr) -> bool {
     let is_nested =
         || expr.ancestors().any(|it| it.is_loop() || matches!(it.kind(), Kind::Def { .. } | Kind::Lambda(_)));
-    let copies = COPYING.has(expr.method()) && is_nested();
+    let copies = COPYING.has(expr.method()) && (is_nested() || expr.call().is_some_and(|call| call.block.is_some()));
     (copies || seed_variable(expr).is_some()) && destination(expr) == Destination::Dropped
 }
 

@@ -51,7 +51,9 @@ fn drops_accumulator(fold: &Fold, turn: Turn) -> bool {
         return true;
     }
     if is_alike {
-        return changed && Birth::of(trace, returned).is_some_and(|birth| birth.step <= turn.start);
+        let is_what_it_walked = returned_by(trace, turn.end).method().starts_with("each");
+        return changed
+            && (is_what_it_walked || Birth::of(trace, returned).is_some_and(|birth| birth.step <= turn.start));
     }
     // The last turn may well hand back the answer: `stack.pop`, `parts.join`.
     let is_from_memo = returned_by(trace, turn.end).head().variable() == fold.memo_name();
@@ -127,7 +129,13 @@ fn ignores_memo(fold: &Fold) -> Option<Finding> {
         matches!(tail.kind(), Kind::Local(_)) && fold.element_param().is_some_and(|it| it.variable() == tail.variable())
     };
     let declared_unused = name.as_str().starts_with('_') && !walk.block?.body()?.params.implicit;
-    if code.reads(name) || declared_unused || code.tails().iter().all(is_copy) || !walk.is_result_used() {
+    let picks_a_state = code.tails().len() > 1 && code.tails().iter().all(|tail| matches!(tail.kind(), Kind::Sym(_)));
+    if code.reads(name)
+        || declared_unused
+        || picks_a_state
+        || code.tails().iter().all(is_copy)
+        || !walk.is_result_used()
+    {
         return None;
     }
     let (returned, second) = (turn.value.filter(|value| !value.is_nil())?, walk.turn_after(turn)?);
