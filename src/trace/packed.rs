@@ -129,7 +129,7 @@ impl Values {
 
     #[inline(always)]
     pub fn entry(&mut self, from: Stamp, datum: impl Fn() -> Datum) -> u32 {
-        debug_assert!(from == Stamp::NONE || same_bits(self.get(from.handle()).datum, datum()));
+        debug_assert!(!from.allows_a_link() || same_bits(self.get(from.handle()).datum, datum()));
         match from {
             _ if from.allows_a_link() => tagged(LINK, from.handle().0),
             Stamp::NONE => self.birth(datum()),

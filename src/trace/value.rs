@@ -28,6 +28,11 @@ impl Stamp {
         Handle(self.0 >> Stamp::LINK_BITS)
     }
 
+    /// For another object that is to go on with this one's path. Its next handling has to state it.
+    pub fn for_a_copy(self) -> Stamp {
+        Stamp(self.0 & !Stamp::MOST_LINKS)
+    }
+
     #[inline(always)]
     pub(super) fn allows_a_link(self) -> bool {
         self.0 & Stamp::MOST_LINKS != 0

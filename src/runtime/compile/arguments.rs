@@ -9,7 +9,7 @@ use super::literals::Pairs;
 use super::{Compiler, Operand, Unit};
 use crate::runtime::env::Env;
 use crate::runtime::files::is_library;
-use crate::runtime::flow::{JumpKind, relay};
+use crate::runtime::flow::JumpKind;
 use crate::runtime::{Call, Proc, ProcKind, Res, Signature, Value, Vm, class};
 use crate::syntax::ast::{Kind, NodeId};
 use crate::syntax::{Sym, sym};
@@ -54,7 +54,7 @@ impl Arguments {
     }
 }
 
-/// Evaluates up to two plain arguments, and gives them to `then`.
+/// Evaluates a few plain arguments, and gives them to `then`.
 #[inline(always)]
 pub(super) fn with_values<const N: usize>(
     args: &[Operand; N],
@@ -66,12 +66,11 @@ pub(super) fn with_values<const N: usize>(
         borrow!(value = only.eval(vm, env));
         return then(vm, std::slice::from_ref(value));
     }
-    if let [first, second] = args.as_slice() {
-        let values = [relay(first.eval(vm, env))?, relay(second.eval(vm, env))?];
-        return then(vm, &values);
+    let mut values = [Value::NIL; N];
+    for (value, arg) in values.iter_mut().zip(args) {
+        arg.eval_into(vm, env, value)?;
     }
-    const { assert!(N <= 2) };
-    then(vm, &[])
+    then(vm, &values)
 }
 
 pub(super) enum BlockArgument {

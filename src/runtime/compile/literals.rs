@@ -49,9 +49,13 @@ enum Part {
 struct Interpolation(Vec<Part>, bool);
 
 impl Interpolation {
+    fn expected_len(&self) -> usize {
+        self.0.iter().map(|part| if let Part::Text(text) = part { text.len() } else { 6 }).sum()
+    }
+
     /// While recording, the values that were put into the text are added to `shown`.
     fn eval(&self, vm: &mut Vm, env: &Rc<Env>, shown: &mut Values) -> Res<Str> {
-        let mut bytes = Vec::with_capacity(24);
+        let mut bytes = Vec::with_capacity(self.expected_len());
         // How many bytes above 127 came from binary strings, and where the first such string began.
         let (mut foreign, mut first_foreign) = (0, 0);
         for part in &self.0 {
@@ -186,8 +190,7 @@ impl Compiler<'_> {
             return Box::new(move |vm, env| {
                 let mut values = vec![Value::NIL; items.len()];
                 for (value, item) in values.iter_mut().zip(&items) {
-                    borrow!(new = item.eval(vm, env));
-                    *value = new.clone();
+                    item.eval_into(vm, env, value)?;
                 }
                 Ok(vm.made(Made::Expression, site, Value::array(values)))
             });

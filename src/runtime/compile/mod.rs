@@ -73,6 +73,29 @@ impl Operand {
             Operand::Code(code) => code(vm, env),
         }
     }
+
+    /// As `eval`, but a variable's value goes straight to its place.
+    #[inline(always)]
+    fn eval_into(&self, vm: &mut Vm, env: &Rc<Env>, place: &mut Value) -> Res<()> {
+        let (scope, slot, site) = match self {
+            Operand::Local(slot, site) => (&**env, *slot, *site),
+            Operand::Outer(depth, slot, site) => (env.outer(*depth), *slot, *site),
+            _ => {
+                return match self.eval(vm, env) {
+                    Ok(ref value) => {
+                        place.clone_from(value);
+                        Ok(())
+                    }
+                    Err(flow) => Err(flow),
+                };
+            }
+        };
+        place.clone_from(&scope.locals.borrow()[slot as usize]);
+        if place.is_nil() {
+            *place = variables::read_local(vm, scope, slot, site);
+        }
+        Ok(())
+    }
 }
 
 fn constant(value: Value) -> Code {

@@ -77,10 +77,14 @@ impl Params {
     pub fn bind_directly(&self, env: &Env, args: &[Value]) {
         let mut locals = env.locals.borrow_mut();
         for arg in args {
-            // With room assured, the clone is written straight into it.
+            // With room assured and the kind known, the clone is written straight into it.
             locals.reserve(1);
-            if locals.len() < locals.capacity() {
-                locals.push(arg.clone());
+            match arg {
+                &Value::Int(stamp, n) if locals.len() < locals.capacity() => locals.push(Value::Int(stamp, n)),
+                Value::Obj(stamp, it) if locals.len() < locals.capacity() => {
+                    locals.push(Value::Obj(*stamp, it.clone()))
+                }
+                _ => locals.extend_from_slice(std::slice::from_ref(arg)),
             }
         }
         if args.len() < self.locals {

@@ -177,7 +177,7 @@ impl Hash {
     fn own_key(&self, vm: &Vm, key: Value) -> Value {
         let may_change = !key.is_frozen() && vm.class_of(&key) == class::STRING && !self.compares_by_identity();
         let Some(text) = key.as_str().filter(|_| may_change) else { return key };
-        let copy = Value::Obj(key.stamp(), text.copy().0);
+        let copy = Value::Obj(key.stamp().for_a_copy(), text.copy().0);
         copy.freeze();
         copy
     }

@@ -221,17 +221,13 @@ impl Clone for Value {
         }
     }
 
-    /// A variable mostly gets another value of the kind that it had, and that needs no copy on the way.
+    /// Each arm writes in place, for the same reason. A variable often gets the object that it had.
     #[inline(always)]
     fn clone_from(&mut self, source: &Value) {
         match (&mut *self, source) {
-            (Value::Int(stamp, n), Value::Int(new_stamp, new)) => (*stamp, *n) = (*new_stamp, *new),
-            (Value::Obj(stamp, object), Value::Obj(new_stamp, new)) => {
-                *stamp = *new_stamp;
-                if !object.same(new) {
-                    *object = new.clone();
-                }
-            }
+            (_, &Value::Int(stamp, n)) => *self = Value::Int(stamp, n),
+            (Value::Obj(stamp, object), Value::Obj(new_stamp, new)) if object.same(new) => *stamp = *new_stamp,
+            (_, Value::Obj(stamp, object)) => *self = Value::Obj(*stamp, object.clone()),
             _ => *self = source.clone(),
         }
     }

@@ -188,3 +188,14 @@ p list
 level = 1
 2.times { |level| level += 10 }
 p level
+
+## map at the top level, for map!
+names = %w[ada grace]
+names.map { |name| name.capitalize } # <- lost-update
+p names
+# fixed: ["Ada", "Grace"]
+
+## showing that map leaves its receiver alone
+names = %w[ada grace]
+names.map { |name| name.capitalize }
+p names # => ["ada", "grace"]

@@ -187,3 +187,19 @@ p %w[1 2 + =].inject([]) { |stack, token|
 
 ## replaced with zero
 p [5, 1, 7].inject(0) { |sum, n| n > 3 ? sum + n : 0 }
+
+## an inner each hands back the list that it walked
+def flat(list)
+  list.reduce([]) do |all, item|
+    if item.is_a?(Array)
+      flat(item).each { |inner| all << inner } # <- memo-replaced
+    else
+      all << item
+    end
+  end
+end
+p flat([1, [2, 3], 4])
+# fixed: [1, 2, 3, 4]
+
+## a state that depends on the event alone
+p %i[coin push push].reduce(:locked) { |state, event| event == :coin ? :open : :locked }

@@ -49,3 +49,13 @@ walk({ v: 1, kids: [{ v: 2, kids: [] }] }) { |v| puts v }
 def greet = block_given? ? yield : "hello"
 def pairs = block_given? ? yield(1) : to_enum(:pairs)
 p greet, pairs.to_a
+
+## an each that is kept for later
+class Playlist
+  def each
+    %w[a b].each { |song| yield song }
+  end
+end
+songs = Playlist.new.each # <- missing-block
+p songs.next
+# fixed: "a"
