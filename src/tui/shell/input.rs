@@ -17,6 +17,8 @@ pub struct Input {
 
 impl Input {
     pub fn start(signals: Sender<Signal>) -> io::Result<Input> {
+        // The first poll is what starts to listen for resizes.
+        event::poll(Duration::ZERO)?;
         let (requests, asked) = mpsc::channel();
         std::thread::Builder::new().name("input".into()).spawn(move || {
             for () in asked {

@@ -52,12 +52,13 @@ struct Shell {
 /// Gives the state as it was at the end.
 pub fn run(app: App, mouse: bool, first: Option<Action>) -> io::Result<App> {
     let (sender, signals) = mpsc::channel();
+    let (terminal, input) = (Terminal::take(mouse)?, Input::start(sender.clone())?);
     let (width, height) = crossterm::terminal::size()?;
     let mut shell = Shell {
         app,
         mouse,
-        terminal: Some(Terminal::take(mouse)?),
-        input: Input::start(sender.clone())?,
+        terminal: Some(terminal),
+        input,
         sender,
         signals,
         actions: [Action::Resize(width, height)].into_iter().chain(first).collect(),
