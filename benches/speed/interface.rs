@@ -44,7 +44,7 @@ impl Session {
     /// The header's current step and last step.
     fn position(&self) -> Option<(u64, u64)> {
         let header = self.row(0).replace(',', "");
-        let (current, last) = header.split_once("step ")?.1.split_whitespace().next()?.split_once('/')?;
+        let (current, last) = header.split_once(" step ")?.1.split_whitespace().next()?.split_once('/')?;
         Some((current.parse().ok()?, last.parse().ok()?))
     }
 
@@ -103,7 +103,7 @@ fn scrub(elements: &str) -> (u64, [Vec<f64>; 3]) {
 }
 
 pub fn scrubbing() {
-    let ((few, small), (many, large)) = (scrub("85"), scrub("850000"));
+    let ((few, small), (many, large)) = (scrub("94"), scrub("940000"));
     println!("{few} steps against {many}; median of {PRESSES} presses, each with its redraw");
     for (name, (small, large)) in
         ["step", "random jump", "iteration jump"].into_iter().zip(small.into_iter().zip(large))
