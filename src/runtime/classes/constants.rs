@@ -130,9 +130,22 @@ impl Vm {
             Some((holder, constant)) if constant.private => {
                 (holder, format!("private constant {}::{name} referenced", self.module_name(holder)))
             }
-            _ => (id, format!("uninitialized constant {}", self.constant_path(id, name))),
+            _ => match self.name_by_override(id) {
+                Ok(Some(own)) => (id, format!("uninitialized constant {own}::{name}")),
+                Ok(None) => (id, format!("uninitialized constant {}", self.constant_path(id, name))),
+                Err(flow) => return flow,
+            },
         };
         self.name_error(message, name, self.module_value(holder))
+    }
+
+    /// What a module says of itself, if the program has given it a `name` method.
+    fn name_by_override(&mut self, id: ClassId) -> Res<Option<String>> {
+        let module = self.module_value(id);
+        if self.find_method(module.lookup_class(), sym!("name")).is_none_or(|method| method.is_builtin()) {
+            return Ok(None);
+        }
+        Ok(self.send(&module, sym!("name"), &[])?.as_str().map(|name| name.text()))
     }
 
     pub fn own_class_variables(&self, id: ClassId) -> &[(Sym, Value)] {

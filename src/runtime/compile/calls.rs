@@ -93,6 +93,8 @@ fn yield_values(vm: &mut Vm, env: &Env, site: Site, args: &[Value], keywords: bo
     vm.site = site;
     match &env.home().block {
         Some(block) => vm.call_proc(block, args, keywords, None),
+        // Only in an `eval`, whose parser cannot see what is around it.
+        None if env.home().method.is_none() => Err(vm.error(class::SYNTAX_ERROR, "Invalid yield")),
         None => Err(vm.no_block_error()),
     }
 }

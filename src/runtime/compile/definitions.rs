@@ -86,10 +86,10 @@ impl Opening {
         vm.module_mut(id).provided = provided;
         vm.check_modifiable(self.outer)?;
         vm.set_constant(self.outer, self.name, vm.module_value(id));
+        vm.call_hook(&vm.module_value(self.outer), sym!("const_added"), self.name.into())?;
         if let Some(superclass) = superclass {
             vm.call_hook(&vm.module_value(superclass), sym!("inherited"), vm.module_value(id))?;
         }
-        vm.call_hook(&vm.module_value(self.outer), sym!("const_added"), self.name.into())?;
         Ok(id)
     }
 }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use super::overwrites::Overwrites;
 use crate::trace::{Change, Run};
 
 pub(super) type Runs = smallvec::SmallVec<[Run; 2]>;
@@ -32,6 +33,7 @@ pub(super) struct History {
     changes: Vec<u32>,
     /// How many of the first changes only add at the end. Those versions need no merging, and most memos have no others.
     appends: usize,
+    overwrites: Option<Overwrites>,
     /// `merged[level][n]` does the work of the n-th group of 16^(level + 1) changes.
     merged: Vec<Vec<OnceLock<Box<[Piece]>>>>,
     pub has_holes: OnceLock<bool>,
@@ -44,7 +46,9 @@ impl History {
         let appends = changes.iter().map(|&index| &log[index as usize]).take_while(is_append).count();
         let counts = (1..8).map(|level| changes.len() >> (level * FAN_BITS)).take_while(|&count| count > 0);
         let merged = counts.map(|count| (0..count).map(|_| OnceLock::new()).collect()).collect();
-        History { initial, changes, appends, merged, has_holes: OnceLock::new() }
+        let is_long = changes.len() - appends > group_size(2);
+        let overwrites = is_long.then(|| Overwrites::of(log, initial, &changes)).flatten();
+        History { initial, changes, appends, overwrites, merged, has_holes: OnceLock::new() }
     }
 
     pub fn changes(&self) -> &[u32] {
@@ -56,6 +60,9 @@ impl History {
         if (1..=self.appends).contains(&version) {
             let last = &log[self.changes[version - 1] as usize];
             return last.at + last.inserted.len;
+        }
+        if let Some(overwrites) = self.overwrites.as_ref().filter(|_| version > 0) {
+            return overwrites.len(log, self.initial, self.changes[version - 1]);
         }
         let mut len = self.initial.len;
         while version > 0 {
@@ -71,6 +78,9 @@ impl History {
     pub fn runs(&self, log: &[Change], version: usize, range: Range<u32>) -> Runs {
         if version <= self.appends {
             return self.appended_runs(log, version, range);
+        }
+        if let Some(overwrites) = &self.overwrites {
+            return overwrites.runs(log, self.initial, self.changes[version - 1], range);
         }
         let mut runs = Runs::new();
         self.follow(log, 0..version, u32::MAX, range.start.into()..range.end.into(), &mut |found, stored| {
@@ -172,6 +182,16 @@ mod tests {
 
     #[test]
     fn every_version_equals_the_splices_replayed() {
+        assert!(replayed(true).overwrites.is_none());
+    }
+
+    #[test]
+    fn every_version_equals_the_overwrites_replayed() {
+        assert!(replayed(false).overwrites.is_some());
+    }
+
+    /// Checks each version of a random history, which begins with appends.
+    fn replayed(items_move: bool) -> History {
         let mut random = Mt::new(7);
         let mut below = |bound: usize| random.next_u32() % bound as u32;
         let mut versions = vec![(0..20).collect::<Vec<u32>>()];
@@ -180,7 +200,10 @@ mod tests {
             let mut items = versions[versions.len() - 1].clone();
             let at = if step < 100 { items.len() as u32 } else { below(items.len() + 1) };
             let removed = below(4).min(items.len() as u32 - at);
-            let inserted = Run { start: 20 + step * 3, len: below(4) };
+            let inserted = Run {
+                start: 20 + step * 3,
+                len: if items_move || at as usize == items.len() { below(4) } else { removed },
+            };
             items.splice(at as usize..(at + removed) as usize, inserted.start..inserted.start + inserted.len);
             log.push(Change { step, object: ObjectId(1), part: Part::Body, initial: false, at, removed, inserted });
             versions.push(items);
@@ -193,5 +216,6 @@ mod tests {
             let rebuilt: Vec<u32> = runs.iter().flat_map(|run| run.start..run.start + run.len).collect();
             assert_eq!(rebuilt, items[from as usize..], "version {version}");
         }
+        history
     }
 }

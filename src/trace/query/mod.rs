@@ -6,6 +6,7 @@ mod children;
 mod contents;
 mod history;
 mod output;
+mod overwrites;
 mod place;
 mod preview;
 mod stack;
