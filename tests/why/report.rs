@@ -101,3 +101,10 @@ fn an_exception_that_a_test_expects_is_no_finding() {
                 end";
     assert_eq!(why(&[], code).1, Some(0));
 }
+
+#[test]
+fn a_misspelt_initialize_is_named() {
+    let found = findings("class Timer\n attr_reader :laps\n def initalize = @laps = []\n end\n Timer.new.laps << 3");
+    let explanation = found[0]["explanation"].as_str().unwrap();
+    assert!(explanation.contains("`new` runs `initialize`, but not `initalize`."), "{explanation}");
+}

@@ -182,3 +182,37 @@ p [1, 2].map(&->(n) { return n * 2 })
   puts n
   return if n == 1
 end
+
+## return true from all?
+def valid?(items)
+  items.all? do |item|
+    return true if item > 0 # <- early-exit
+  end
+end
+p valid?([1, -2])
+
+## a wildcard settles all? at once
+def valid?(items)
+  items.all? do |item|
+    return true if item == :any
+    item > 0
+  end
+end
+p valid?([:any, -2])
+
+## one callback's return skips the others
+def setup
+  first = proc { puts "one"; return } # <- early-exit
+  [first, proc { puts "two" }].each(&:call)
+  puts "ready"
+end
+setup
+# fixed: ready
+
+## a proc that is called in order to give up
+def total(list)
+  give_up = proc { return :invalid }
+  list.each { |n| give_up.call if n < 0 }
+  list.sum
+end
+p total([1, -2, 3])

@@ -103,3 +103,11 @@ end
 prices = { tea: 2, rum: 9 }
 prices.each { |name, price| price > 5 ? prices.delete(name) : prices[name] = price + 1 }
 p prices
+
+## a block's removal inside for
+numbers = [1, 2, 3, 4]
+for n in numbers
+  numbers.reject! { |other| other == n } if n < 3 # <- mutated-while-iterating
+end
+p numbers
+# fixed: [3, 4]

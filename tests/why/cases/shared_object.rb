@@ -141,3 +141,17 @@ row = []
   row = []
 end
 p rows
+
+## one seed for two results
+seed = []
+odd = [1, 3].inject(seed) { |list, n| list << n } # <- shared-object
+even = [2].inject(seed) { |list, n| list << n }
+p odd
+p even
+# fixed: [2]
+
+## two folds that fill one list
+all = []
+all = [1, 3].inject(all) { |list, n| list << n }
+all = [2].inject(all) { |list, n| list << n }
+p all

@@ -124,3 +124,10 @@ def repeat(count) = count.times { yield }
 repeat [1, 2].size do
   puts "again"
 end
+
+## the inner call has no parentheses either
+def timed(label) = "#{label}: #{yield}"
+puts timed "sum" do # <- unused-block
+  1 + 2
+end
+# fixed: sum: 3

@@ -12,8 +12,14 @@ pub fn swap_params(block: Expr) -> Option<Mend> {
     Some(Mend::new(block, "swap the parameters", edit::swap_params(block)?))
 }
 
-pub fn use_braces(call: Expr) -> Option<Mend> {
-    Some(Mend::new(call, "use braces, which bind to the nearest call", edit::braces(call.block()?)?))
+/// Gives the `do…end` block of `call` to `inner`, which is among its arguments.
+pub fn bind_inwards(call: Expr, inner: Expr) -> Option<Mend> {
+    if !inner.has_style(CallStyle::Command) {
+        return Some(Mend::new(call, "use braces, which bind to the nearest call", edit::braces(call.block()?)?));
+    }
+    let gap = Span { start: call.call()?.name_span.end, end: call.args().next()?.span().start };
+    let edits = [edit::replace(gap, "("), edit::insert(call.span().end, ")")];
+    Some(Mend::new(call, format!("put parentheses round the arguments of `{}`", call.method()), edits))
 }
 
 /// Ends a lazy chain with `to_a`.

@@ -8,7 +8,7 @@ mod memo;
 mod nil;
 mod update;
 
-pub use block::{collect_values, cope_without_block, force, map_in_place, stay_in_loop, swap_params, use_braces};
+pub use block::{bind_inwards, collect_values, cope_without_block, force, map_in_place, stay_in_loop, swap_params};
 pub use block::{use_next, walk_a_copy};
 pub use fold::{add_seed, combine_with_memo, return_accumulator};
 pub use memo::keep_memo;

@@ -1,6 +1,7 @@
 //! Sentences for a nil that stands for something missing, with what was there instead.
 
 use super::Birth;
+use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::words::{self, code};
 use crate::syntax::ast::Kind;
 use crate::trace::{Datum, NilReason, Part, Shape, Val};
@@ -136,9 +137,25 @@ pub(super) fn argument(birth: &Birth) -> String {
 }
 
 pub(super) fn ivar(birth: &Birth) -> String {
-    let name = birth.expr.variable().map_or_else(|| code(birth.expr), |name| format!("`{name}`"));
+    let name =
+        birth.expr.variable().map_or_else(|| format!("What {} reads", code(birth.expr)), |name| format!("`{name}`"));
     let hint = near_ivar(birth).map(|near| format!("; did you mean `{near}`?"));
+    let hint = hint.or_else(|| Some(format!("; `new` runs `initialize`, but not `{}`.", misspelt_initialize(birth)?)));
     format!("{name} had not been set, and an unset instance variable is nil{}", hint.as_deref().unwrap_or("."))
+}
+
+/// A method of the object's class whose name is nearly `initialize`.
+fn misspelt_initialize(birth: &Birth) -> Option<&'static str> {
+    let class = birth.trace.class_name(birth.inputs().first()?.datum);
+    let is_its_class =
+        |expr: &Expr| matches!(expr.kind(), Kind::Class { path, .. } if expr.beside(*path).text() == class);
+    let classes = Expr::roots(birth.trace).flat_map(Expr::descendants).filter(is_its_class);
+    classes.flat_map(Expr::descendants).find_map(|expr| match expr.kind() {
+        Kind::Def { name, .. } => {
+            Some(name.as_str()).filter(|&name| name != "initialize" && is_near(name, "initialize"))
+        }
+        _ => None,
+    })
 }
 
 fn near_ivar(birth: &Birth) -> Option<&'static str> {

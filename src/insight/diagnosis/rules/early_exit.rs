@@ -87,11 +87,32 @@ impl<'t> Jump<'t> {
     }
 
     fn is_mistake(&self) -> bool {
+        if self.leaves_through_a_proc() {
+            return true;
+        }
         if self.operand().is_none() {
             let is_shown = || Fate::after(self.walk.trace, self.value, None, self.step).surprise().is_some();
             return (self.cuts_a_result_short() && !self.gives_up_digging() && is_shown()) || self.skips_too_much();
         }
         self.is_return() && (self.always_returns() || self.returns_the_memo() || self.returns_an_item())
+    }
+
+    /// The loop runs one proc after another, or one for each element, and a plain `return` in a proc ended it early.
+    fn leaves_through_a_proc(&self) -> bool {
+        let (trace, frame) = (self.walk.trace, self.walk.trace.step(self.step).frame);
+        let is_a_proc =
+            self.keyword.scope().and_then(Expr::parent).is_some_and(|it| matches!(it.method(), "proc" | "new"));
+        let is_always_run = Expr::of_step(trace, trace.frame(frame).start).guards().next().is_none();
+        let is_plain = self.keyword.guards().next().is_none();
+        self.is_return() && frame != self.turn.frame && is_a_proc && is_always_run && is_plain && self.has_more()
+    }
+
+    fn has_more(&self) -> bool {
+        let trace = self.walk.trace;
+        self.walk.collection().is_some_and(|all| match trace.shape_of(all.datum) {
+            Some(Shape::Range { .. }) => true,
+            _ => trace.size(all.datum, self.step).is_some_and(|size| size > 1),
+        })
     }
 
     /// Whether the loop was building something: a result of its own, or a variable that the method then returns.
@@ -152,7 +173,7 @@ impl<'t> Jump<'t> {
 
     /// Every path through the block returns, so the loop can never reach a second element.
     fn always_returns(&self) -> bool {
-        let (trace, usage) = (self.walk.trace, self.walk.usage());
+        let usage = self.walk.usage();
         let Some(code) = self.walk.block.and_then(Expr::code) else { return false };
         let may_fall_through = |outer: Expr| {
             matches!(
@@ -168,11 +189,11 @@ impl<'t> Jump<'t> {
             |value: Expr| value.is_plain_literal() || matches!(value.kind(), Kind::Local(it) if it.depth == 0);
         let takes_the_first =
             usage == Usage::Ignores && code.bare() == self.keyword && self.operand().is_some_and(is_plain);
-        let has_more = self.walk.collection().is_some_and(|all| match trace.shape_of(all.datum) {
-            Some(Shape::Range { .. }) => true,
-            _ => trace.size(all.datum, self.step).is_some_and(|size| size > 1),
-        });
-        has_more && usage != Usage::Unknown && !can_go_on && !takes_the_first && code.tails().iter().all(is_certain)
+        self.has_more()
+            && usage != Usage::Unknown
+            && !can_go_on
+            && !takes_the_first
+            && code.tails().iter().all(is_certain)
     }
 
     /// `return sum if item.nil?`, where `next sum` would have skipped the item.
@@ -192,6 +213,10 @@ impl<'t> Jump<'t> {
         let is_element = trace.operands(self.turn.start).any(|given| given.datum == value);
         match (walk.usage(), value) {
             _ if destination(walk.call) == Destination::Dropped => false,
+            // One element cannot settle these that way.
+            (Usage::Tests, Datum::Bool(truth)) if walk.builtin() == if truth { "all?" } else { "any?" } => {
+                tails.iter().any(|tail| tail.contains(self.keyword))
+            }
             (Usage::Tests, Datum::Bool(_)) => {
                 matches!(walk.builtin(), "select" | "filter" | "reject" | "find_all" | "count")
             }

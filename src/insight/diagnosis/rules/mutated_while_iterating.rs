@@ -103,14 +103,12 @@ fn in_for_loop(trace: &Trace, removal: &Change) -> Option<Finding> {
             Kind::For { target, collection, .. } => Some((outer, outer.beside(*target), outer.beside(*collection))),
             _ => None,
         })?;
-    let walked =
-        trace.value_of(trace.variable_named(collection.kind(), trace.step(removal.step).frame)?, removal.step)?;
     let leaves = |expr: Expr| matches!(expr.kind(), Kind::Break(_) | Kind::Return(_));
     let begins_round = |&step: &StepId| trace.step(step).site == target.site();
-    let start =
-        (0..removal.step).rev().take(TURNS).find(begins_round).filter(|_| walked.object() == Some(removal.object))?;
+    let start = (0..removal.step).rev().take(TURNS).find(begins_round)?;
+    let walked = trace.value_of(trace.variable_named(collection.kind(), trace.step(start).frame)?, start)?;
     let next = (removal.step..trace.len()).take(TURNS).find(begins_round);
-    if next.is_none() && walker.descendants().any(leaves) {
+    if walked.object() != Some(removal.object) || (next.is_none() && walker.descendants().any(leaves)) {
         return None;
     }
     let given = trace.value(start).datum;

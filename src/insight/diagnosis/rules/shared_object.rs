@@ -7,6 +7,7 @@
 //!
 //! Sharing an object that never changes, or one that the code picked out on purpose, is no finding.
 
+use crate::insight::diagnosis::evidence::{Destination, destination};
 use crate::insight::diagnosis::evidence::{Evaluation, Evidence, Fold, Loop, Usage, inputs, is_empty, is_mutable};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::origin::{early_path, holders};
@@ -214,11 +215,19 @@ fn one_object(walk: &Loop, values: &[Val]) -> Option<ObjectId> {
     first.object().filter(|_| is_one && !is_walked && !was_looked_up())
 }
 
-/// Two runs of one fold that build on the same constant, so the second starts with what the first left.
+/// Two folds that build on the same constant, or on the same variable for results of their own, so that the second
+/// starts with what the first left.
 fn seed_reused(earlier: &Fold, fold: &Fold) -> Option<Finding> {
     let (trace, walk, shared) = (fold.walk.trace, &fold.walk, fold.seed().object()?);
-    let seed = walk.call.args().next().filter(|seed| matches!(seed.kind(), Kind::Const { .. }))?;
-    let are_alike = earlier.walk.call == walk.call
+    let kept_in = |walk: &Loop| match destination(walk.call) {
+        Destination::Assigned(assignment) => assignment.target()?.variable(),
+        _ => None,
+    };
+    let are_kept_apart = kept_in(&earlier.walk).zip(kept_in(walk)).is_some_and(|(first, second)| first != second);
+    let seed = walk.call.args().next()?;
+    let is_template = matches!(seed.kind(), Kind::Const { .. }) || (seed.variable().is_some() && are_kept_apart);
+    let are_alike = is_template
+        && earlier.walk.call.args().next().is_some_and(|other| other.text() == seed.text())
         && earlier.seed().datum == fold.seed().datum
         && earlier.walk.end() < walk.steps().start;
     let is_returned =
@@ -228,8 +237,8 @@ fn seed_reused(earlier: &Fold, fold: &Fold) -> Option<Finding> {
     }
     let change = trace.changes_to(shared, earlier.walk.steps()).next()?.step;
     let start = format!("Every call starts from the one object in {}.", words::code(seed));
-    let finding = explain(trace, start, Hop::at(walk.call, earlier.walk.steps().start, LABEL), shared, change);
-    Some(finding.in_loop(walk, fold.first.frame).mended_by(mend::copy(seed)))
+    let finding = explain(trace, start, Hop::at(earlier.walk.call, earlier.walk.steps().start, LABEL), shared, change);
+    Some(finding.in_loop(walk, fold.first.frame).mended_by(earlier.walk.call.args().next().and_then(mend::copy)))
 }
 
 fn explain(trace: &Trace, start: String, at: Hop, shared: ObjectId, change: StepId) -> Finding {

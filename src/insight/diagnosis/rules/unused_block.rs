@@ -38,9 +38,11 @@ fn rival(call: Expr<'_>) -> Option<Expr<'_>> {
     let is_open = |outer: &Expr| outer.has_style(CallStyle::Operator) || outer.has_style(CallStyle::Command);
     let by_do = call.has_style(CallStyle::Command) && call.block()?.text().starts_with("do");
     let last = call.args().next_back().filter(|_| by_do)?;
-    let innermost =
-        std::iter::successors(Some(last), |outer| outer.args().next_back().filter(|_| is_open(outer))).last();
-    innermost.filter(|inner| inner.call().is_some_and(|inner| inner.block.is_none() && inner.style != CallStyle::Index))
+    let inwards = std::iter::successors(Some(last), |outer| outer.args().next_back().filter(|_| is_open(outer)));
+    let takes_blocks = |inner: &Expr| {
+        inner.call().is_some_and(|it| it.block.is_none() && !matches!(it.style, CallStyle::Index | CallStyle::Operator))
+    };
+    inwards.filter(takes_blocks).last()
 }
 
 /// The inner call failed for want of the block, before the outer one could ignore it.
@@ -112,7 +114,11 @@ fn misbound(trace: &Trace, call: Expr, step: StepId) -> Option<Finding> {
     );
     let path = [Hop::at(call, step, format!("`{outer}` was given the block, and `{}` was not.", rival.method()))];
     let at = Hop::at(call, step, format!("the block goes to `{outer}`"));
-    Some(Finding::new(FindingKind::UnusedBlock, TITLE, explanation, at).through(path).mended_by(mend::use_braces(call)))
+    Some(
+        Finding::new(FindingKind::UnusedBlock, TITLE, explanation, at)
+            .through(path)
+            .mended_by(mend::bind_inwards(call, rival)),
+    )
 }
 
 fn ignored(call: Expr, step: StepId, because: &str) -> Finding {
