@@ -110,6 +110,7 @@ fn typography() {
     becomes("1\np \"a”", "1\np \"a\"", "line 2");
     becomes("p\u{a0}1,\u{a0}'\u{a0}' #\u{a0}", "p 1, '\u{a0}' #\u{a0}", "no-break");
     becomes("p\u{200b} 1", "p 1", "zero-width");
+    becomes("p “a b”\n".repeat(3000), &"p \"a b\"\n".repeat(3000), "curly quotes");
     becomes("p 5 – 3", "p 5 - 3", "dashes");
 }
 

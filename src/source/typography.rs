@@ -80,6 +80,10 @@ fn fix_code(draft: &mut Draft, entities: bool) -> Vec<(Damage, usize)> {
         let Some(from) = resume else { break };
         resume = fix_until_rescan(draft, from, entities, &mut fixed);
     }
+    if let Some(from) = resume {
+        let line = draft.text[..from].matches('\n').count() + 1;
+        draft.notices.push(format!("left any curly quotes and entities after line {line}, since there are too many"));
+    }
     fixed
 }
 
@@ -96,7 +100,11 @@ fn fix_until_rescan(draft: &mut Draft, from: usize, entities: bool, fixed: &mut 
         fixed.push((fix.damage, line));
         done += &text[copied..at];
         copied = at + fix.length;
-        let may_open = fix.replacement.contains(['"', '\'', '<']) || text[copied..].starts_with(['/', '%', '<', '?']);
+        // The scan read a curly string's plain words as code, and is none the worse for it at the end of a line.
+        let is_harmless =
+            fix.damage == Damage::Quotes && is_plain_string(&fix.replacement) && text[copied..].starts_with('\n');
+        let may_open = !is_harmless
+            && (fix.replacement.contains(['"', '\'', '<']) || text[copied..].starts_with(['/', '%', '<', '?']));
         resume = may_open.then_some(done.len());
         done += &fix.replacement;
         if may_open {
@@ -105,6 +113,10 @@ fn fix_until_rescan(draft: &mut Draft, from: usize, entities: bool, fixed: &mut 
     }
     draft.text = done + &text[copied..];
     resume
+}
+
+fn is_plain_string(quoted: &str) -> bool {
+    quoted[1..quoted.len() - 1].chars().all(|c| c.is_alphanumeric() || " ,.!".contains(c))
 }
 
 /// Whether an offset is in a string or a comment.
