@@ -156,9 +156,11 @@ impl Vm {
         let Some(spent) = Rc::get_mut(&mut env) else { return self.suspects.add_scope(&env) };
         if self.spare_envs.len() < MAX_SPARE {
             spent.locals.get_mut().clear();
-            (spent.parent, spent.method, spent.block, spent.nesting) = (None, None, None, None);
+            (spent.parent, spent.method, spent.lambda) = (None, None, false);
+            if spent.block.is_some() || spent.nesting.is_some() || !spent.last_match.get_mut().is_nil() {
+                (spent.block, spent.nesting, *spent.last_match.get_mut()) = (None, None, Value::NIL);
+            }
             // `this` stays until the next use, which saves a store on every call.
-            (*spent.last_match.get_mut(), spent.lambda) = (Value::NIL, false);
             self.spare_envs.push(env);
         }
     }

@@ -259,6 +259,9 @@ impl Compiler<'_> {
     }
 
     pub(super) fn assign(&self, target: NodeId, value: NodeId) -> Code {
+        if let Some(element) = self.element(target) {
+            return element.assign(self.operand(value));
+        }
         let (target, value) = (self.target(target), self.operand(value));
         let site = target.site;
         match target.place {
@@ -284,14 +287,16 @@ impl Compiler<'_> {
     }
 
     pub(super) fn operator_assign(&self, site: Site, node: NodeId, op: AssignOp, value: NodeId) -> Code {
+        let operator = |name| Operator::new(CallSite::new(site, name, Receiver::Explicit));
+        if let AssignOp::Binary(name) = op
+            && let Some(element) = self.element(node)
+        {
+            return element.update(operator(name), self.operand(value));
+        }
         let (target, value) = (self.target(node), self.operand(value));
         let plain =
             if matches!(target.place, Place::Attribute(_)) { super::constant(Value::NIL) } else { self.code(node) };
-        let operator = if let AssignOp::Binary(name) = op {
-            Some(Operator::new(CallSite::new(site, name, Receiver::Explicit)))
-        } else {
-            None
-        };
+        let operator = if let AssignOp::Binary(name) = op { Some(operator(name)) } else { None };
         match (&target.place, operator) {
             (&Place::Local(local), Some(operator)) => {
                 assign_local(local, target.site, Operand::Code(operator.compile(self.operand(node), value)))

@@ -1,7 +1,6 @@
 //! Literals: strings, regexps, arrays, hashes and ranges.
 
 use std::cell::OnceCell;
-use std::io::Write;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
@@ -64,9 +63,11 @@ impl Interpolation {
                 Part::Code(code, site) => {
                     let value = code.eval(vm, env)?;
                     vm.site = *site;
-                    shown.extend(vm.records(*site).then(|| value.clone()));
+                    if vm.records(*site) {
+                        shown.push(value.clone());
+                    }
                     if let Some(n) = value.as_int().filter(|_| vm.has_builtin(&value, sym!("to_s"), class::INTEGER)) {
-                        _ = write!(bytes, "{n}");
+                        bytes.extend_from_slice(itoa::Buffer::new().format(n).as_bytes());
                         continue;
                     }
                     let text = vm.to_s(&value)?;
@@ -188,7 +189,7 @@ impl Compiler<'_> {
         if !items.iter().any(|&item| matches!(self.program.kind(item), Kind::Splat(_) | Kind::Keywords(_))) {
             let items: Vec<Operand> = items.iter().map(|&item| self.operand(item)).collect();
             return Box::new(move |vm, env| {
-                let mut values = vec![Value::NIL; items.len()];
+                let mut values: Vec<Value> = items.iter().map(|_| Value::NIL).collect();
                 for (value, item) in values.iter_mut().zip(&items) {
                     item.eval_into(vm, env, value)?;
                 }

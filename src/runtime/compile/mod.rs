@@ -16,6 +16,7 @@ mod calls;
 mod control;
 mod defined;
 mod definitions;
+mod elements;
 mod jumps;
 mod literals;
 mod operators;
@@ -35,8 +36,8 @@ pub(super) use unit::{Compiled, Unit};
 use super::env::Env;
 use super::files::File;
 use super::{Res, Value, Vm};
-use crate::syntax::Program;
 use crate::syntax::ast::{Kind, NodeId};
+use crate::syntax::{Program, Sym};
 use crate::trace::Site;
 
 pub type Code = Box<dyn Fn(&mut Vm, &Rc<Env>) -> Res>;
@@ -58,6 +59,7 @@ enum Operand {
     /// Depth and slot.
     Outer(u32, u32, Site),
     Int(i64),
+    Sym(Sym),
     SelfRef,
     Code(Code),
 }
@@ -69,6 +71,7 @@ impl Operand {
             Operand::Local(slot, site) => Ok(variables::read_local(vm, env, *slot, *site)),
             Operand::Outer(depth, slot, site) => Ok(variables::read_local(vm, env.outer(*depth), *slot, *site)),
             Operand::Int(n) => Ok(Value::int(*n)),
+            Operand::Sym(name) => Ok((*name).into()),
             Operand::SelfRef => Ok(env.this.clone()),
             Operand::Code(code) => code(vm, env),
         }
@@ -80,6 +83,10 @@ impl Operand {
         let (scope, slot, site) = match self {
             Operand::Local(slot, site) => (&**env, *slot, *site),
             Operand::Outer(depth, slot, site) => (env.outer(*depth), *slot, *site),
+            Operand::Sym(name) => {
+                *place = (*name).into();
+                return Ok(());
+            }
             _ => {
                 return match self.eval(vm, env) {
                     Ok(ref value) => {
@@ -120,6 +127,7 @@ impl Compiler<'_> {
             Kind::Local(local) if local.depth == 0 => Operand::Local(local.slot, self.site(node)),
             Kind::Local(local) => Operand::Outer(local.depth, local.slot, self.site(node)),
             Kind::Int(n) => Operand::Int(*n),
+            Kind::Sym(name) => Operand::Sym(*name),
             Kind::SelfRef => Operand::SelfRef,
             _ => Operand::Code(self.code(node)),
         }

@@ -99,7 +99,7 @@ impl Side for Operand {
         let known = match self {
             Operand::Local(slot, _) => integer_in(env, *slot),
             Operand::Outer(depth, slot, _) => integer_in(env.outer(*depth), *slot),
-            Operand::Int(_) | Operand::SelfRef => None,
+            Operand::Int(_) | Operand::Sym(_) | Operand::SelfRef => None,
             Operand::Code(code) => {
                 return match code(vm, env) {
                     Ok(Value::Int(stamp, n)) => Ok((n, stamp)),

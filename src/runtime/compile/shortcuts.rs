@@ -8,6 +8,7 @@ use crate::syntax::Sym;
 pub(super) enum Shortcut {
     Length,
     Element,
+    Store,
     Append,
     Field(u32),
     Reader(Sym),
@@ -21,6 +22,7 @@ impl Shortcut {
             MethodBody::Builtin(..) if method.owner == class::ARRAY => match method.name.as_str() {
                 "length" | "size" => Some(Shortcut::Length),
                 "[]" => Some(Shortcut::Element),
+                "[]=" => Some(Shortcut::Store),
                 "<<" => Some(Shortcut::Append),
                 _ => None,
             },
@@ -34,6 +36,11 @@ impl Shortcut {
         match (self, args) {
             (Shortcut::Length, []) => Some(this.as_array()?.len().into()),
             (Shortcut::Element, &[Value::Int(_, index)]) => this.as_array()?.get(index.try_into().ok()?),
+            (Shortcut::Store, [Value::Int(_, index), item]) => {
+                let (array, index) = (this.as_array()?, usize::try_from(*index).ok()?);
+                (index < array.len() && !array.is_frozen()).then(|| array.set(vm, index, item.clone()))?.ok()?;
+                Some(item.clone())
+            }
             (Shortcut::Append, [item]) => {
                 this.as_array().filter(|array| !array.is_frozen())?.push(vm, item.clone()).ok()?;
                 Some(this.clone())

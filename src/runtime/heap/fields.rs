@@ -27,7 +27,7 @@ pub(super) struct FieldData {
 impl Fields {
     /// Every field starts as nil.
     pub fn new(class: ClassId, members: Rc<Members>) -> Fields {
-        let values = RefCell::new(vec![Value::NIL; members.names.len()].into());
+        let values = RefCell::new(members.names.iter().map(|_| Value::NIL).collect());
         Fields(Obj::new(class, Body::Fields(FieldData { members, values })))
     }
 

@@ -99,7 +99,9 @@ impl Hash {
         let mut doubtful = SmallVec::<[(usize, Value); 1]>::new();
         let found = self.cell().borrow().search(code, |at, other| {
             let known = if by_identity { Some(key.same(other)) } else { key.plainly_eql(other) };
-            doubtful.extend(known.is_none().then(|| (at, other.clone())));
+            if known.is_none() {
+                doubtful.push((at, other.clone()));
+            }
             known == Some(true)
         });
         if found.is_none() {

@@ -6,9 +6,12 @@ use crate::runtime::Value;
 /// Up to this many are sorted by insertion, which keeps ties in order.
 const SHORT: usize = 16;
 
-#[inline]
+#[inline(always)]
 fn less(left: &Value, right: &Value) -> bool {
-    plain_order(left, right).is_lt()
+    match (left, right) {
+        (Value::Int(_, a), Value::Int(_, b)) => a < b,
+        _ => plain_order(left, right).is_lt(),
+    }
 }
 
 pub fn sort(keyed: &mut [Keyed]) {
