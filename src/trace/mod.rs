@@ -16,5 +16,5 @@ pub use nil_reason::NilReason;
 pub use object::{Change, Closure, Object, Part, Run, Shape};
 pub use record::{LoadedFile, Trace};
 pub use step::{Binding, Callee, CalleeKind, Event, Exit, Frame, FrameId, Made, MemoSource, Site, Step, StepId};
-pub use step::{Stream, TOP, Write};
+pub use step::{Sort, Stream, TOP, Write};
 pub use value::{Datum, Handle, ObjectId, Stamp, Val};

@@ -118,6 +118,17 @@ pub struct Frame {
     pub depth: u16,
     /// The arguments are the first locals, one for one, and have no [`Binding`]s.
     pub(super) direct: bool,
+    /// What sort of value it ended with, for a pass over all frames that cannot afford to read each value.
+    pub gave: Sort,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Nil,
+    Bool,
+    Number,
+    Symbol,
+    Object,
 }
 
 impl Frame {

@@ -5,7 +5,7 @@
 
 use super::packed::{MOST_FRAMES, MOST_SITES, MOST_VALUES, PackedStep};
 use super::{Binding, Callee, Change, Datum, Event, Frame, FrameId, Handle, Object, ObjectId, Run, Shape, Site, Step};
-use super::{Stamp, StepId, Stream, TOP, Trace, Write};
+use super::{Sort, Stamp, StepId, Stream, TOP, Trace, Write};
 use crate::syntax::Sym;
 
 /// In bytes.
@@ -26,7 +26,16 @@ impl Trace {
         let mut trace = Trace::default();
         trace.push_datum(Datum::Absent);
         let callee = trace.push_callee(main);
-        trace.frames.push(Frame { start: 0, end: Frame::OPEN, parent: TOP, callee, block: 0, depth: 0, direct: false });
+        trace.frames.push(Frame {
+            start: 0,
+            end: Frame::OPEN,
+            parent: TOP,
+            callee,
+            block: 0,
+            depth: 0,
+            direct: false,
+            gave: Sort::Nil,
+        });
         trace
     }
 
@@ -112,14 +121,15 @@ impl Trace {
     pub fn push_frame(&mut self, parent: FrameId, callee: u32, block: Option<ObjectId>, direct: bool) -> FrameId {
         let (start, depth) = (self.len(), self.frames[parent as usize].depth.saturating_add(1));
         let block = block.map_or(0, |id| id.0);
-        self.frames.push(Frame { start, end: Frame::OPEN, parent, callee, block, depth, direct });
+        self.frames.push(Frame { start, end: Frame::OPEN, parent, callee, block, depth, direct, gave: Sort::Nil });
         self.frames.len() as FrameId - 1
     }
 
     /// The next step ends this frame.
     #[inline(always)]
-    pub fn end_frame(&mut self, frame: FrameId) {
-        self.frames[frame as usize].end = self.steps.len() as StepId;
+    pub fn end_frame(&mut self, frame: FrameId, gave: Sort) {
+        let frame = &mut self.frames[frame as usize];
+        (frame.end, frame.gave) = (self.steps.len() as StepId, gave);
     }
 
     pub fn set_frame_block(&mut self, frame: FrameId, block: ObjectId) {

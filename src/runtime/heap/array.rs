@@ -2,15 +2,12 @@
 
 use std::cell::{Ref, RefCell};
 use std::cmp::Ordering;
-use std::hint::black_box;
 use std::ops::Range;
 
 use super::object::{Body, view};
-use super::{Obj, Value};
+use super::{Obj, Value, read_ahead};
 use crate::runtime::{Res, Vm, class};
 use crate::trace::{NilReason, Part};
-
-const READ_AHEAD: usize = 32;
 
 view!(Array, as_array, Body::Array(_));
 
@@ -106,31 +103,11 @@ impl Array {
         })
     }
 
-    /// A walk calls this at each index. The objects of a long array are rarely in the cache, and asking for a batch of
-    /// them at once lets the processor wait for all of them together.
+    /// A walk calls this at each index, so that a long array's objects are fetched in batches.
     #[inline(always)]
     pub fn read_ahead(&self, index: usize) {
-        if index.is_multiple_of(READ_AHEAD) && index >= READ_AHEAD * READ_AHEAD {
-            self.touch(index);
-        }
-    }
-
-    fn touch(&self, from: usize) {
-        let items = self.items();
-        let objects = items.iter().skip(from).take(READ_AHEAD).map_while(Value::as_obj);
-        for object in objects.clone() {
-            black_box(object.class());
-        }
-        for object in objects {
-            match object.body() {
-                Body::Fields(data) => {
-                    black_box(data.values.try_borrow().is_ok_and(|it| it.first().is_some_and(Value::is_nil)))
-                }
-                Body::Plain(ivars) => {
-                    black_box(ivars.try_borrow().is_ok_and(|it| it.first().is_some_and(|(_, value)| value.is_nil())))
-                }
-                _ => false,
-            };
+        if index.is_multiple_of(read_ahead::BATCH) && index >= read_ahead::LONG {
+            read_ahead::fields(self.items().get(index..).unwrap_or_default());
         }
     }
 

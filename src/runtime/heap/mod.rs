@@ -10,6 +10,7 @@ mod hash;
 mod ivars;
 mod object;
 mod procs;
+mod read_ahead;
 mod sighting;
 mod string;
 mod value;

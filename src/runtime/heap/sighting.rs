@@ -1,7 +1,7 @@
 //! Copies an object into the trace the first time that a step sees it, with everything that it holds.
 
 use super::object::Body;
-use super::{Appearance, Encoding, Obj, Piece, ProcKind, Value, ivars};
+use super::{Appearance, Encoding, Obj, Piece, ProcKind, Value, ivars, read_ahead};
 use crate::runtime::Vm;
 use crate::syntax::Sym;
 use crate::trace::{Change, Datum, Handle, ObjectId, Part, Run, Shape, Stamp};
@@ -71,6 +71,16 @@ impl Vm {
         value.set_stamp(stamp);
     }
 
+    fn copy_elements(&mut self, items: &mut [Value], waiting: &mut Waiting) {
+        let is_long = items.len() > read_ahead::LONG;
+        for batch in items.chunks_mut(read_ahead::BATCH) {
+            if is_long {
+                read_ahead::objects(batch);
+            }
+            batch.iter_mut().for_each(|item| self.copy_held(item, waiting));
+        }
+    }
+
     fn copy_datum(&mut self, datum: Datum) {
         self.recorder.trace.push_datum(datum);
     }
@@ -83,7 +93,7 @@ impl Vm {
             (Body::Str(text), _) => return self.recorder.trace.push_text(&text.borrow().bytes),
             (Body::Big(n), _) => return self.recorder.trace.push_text(&n.to_signed_bytes_le()),
             (Body::Array(items), _) => match items.try_borrow_mut() {
-                Ok(mut items) => items.live_mut().iter_mut().for_each(|item| self.copy_held(item, waiting)),
+                Ok(mut items) => self.copy_elements(items.live_mut(), waiting),
                 Err(_) => items.borrow().live().iter().for_each(|item| _ = self.copy_value(item, waiting)),
             },
             (Body::Hash(table) | Body::Set(table), _) => {

@@ -11,7 +11,7 @@ use crate::runtime::env::Env;
 use crate::runtime::flow::{JumpKind, Unwind};
 use crate::runtime::{Call, Flow, Proc, ProcKind, Res, Value, Vm};
 use crate::syntax::{Sym, sym};
-use crate::trace::{Callee, CalleeKind, Event, Exit, FrameId, ObjectId, Site, TOP};
+use crate::trace::{Callee, CalleeKind, Event, Exit, FrameId, ObjectId, Site, Sort, TOP};
 
 /// How a frame begins.
 pub(super) struct Entry<'a> {
@@ -171,7 +171,14 @@ impl Vm {
 
     #[inline(always)]
     fn end_frame(&mut self, block: bool, exit: Exit, site: Site, value: &mut Value) {
-        self.recorder.trace.end_frame(self.recorder.position.frame);
+        let gave = match value {
+            Value::Nil(_) => Sort::Nil,
+            Value::False(_) | Value::True(_) => Sort::Bool,
+            Value::Int(..) | Value::Float(..) => Sort::Number,
+            Value::Sym(..) => Sort::Symbol,
+            Value::Obj(..) => Sort::Object,
+        };
+        self.recorder.trace.end_frame(self.recorder.position.frame, gave);
         self.push_step(if block { Event::BlockReturn(exit) } else { Event::Return(exit) }, site, value, None, &[]);
         self.after_step();
     }

@@ -1,7 +1,7 @@
 //! The one pass over frames and changes. It keeps a bounded sample for each place in the code, so the rules cost the
 //! same for ten iterations as for ten million.
 
-use crate::trace::{CalleeKind, Change, Datum, Event, Exit, FrameId, Part, Shape, Site, StepId, Trace};
+use crate::trace::{CalleeKind, Change, Event, Exit, FrameId, Part, Shape, Site, Sort, StepId, Trace};
 
 /// How many runs of a block are sampled for each outcome.
 const RUNS: u8 = 6;
@@ -9,6 +9,7 @@ const RUNS: u8 = 6;
 /// How many removals are sampled for each expression.
 const REMOVALS: u8 = 32;
 
+/// Each [`Sort`] of value, a jump, and any other end.
 const OUTCOMES: usize = 7;
 
 pub struct Survey {
@@ -49,8 +50,8 @@ impl Survey {
             if let Some(block) = callee.body {
                 survey.blocks_run[block.0 as usize] = true;
             }
-            let last = frame.end().unwrap_or(frame.start);
-            let quota = &mut quotas[trace.step(last).site.0 as usize][outcome(trace, last)];
+            let last = trace.step(frame.end().unwrap_or(frame.start));
+            let quota = &mut quotas[last.site.0 as usize][outcome(last.event, frame.gave)];
             if quota.last_proc != proc.0 && quota.taken < RUNS {
                 *quota = Quota { last_proc: proc.0, taken: quota.taken + 1 };
                 survey.turns.push(id);
@@ -69,15 +70,9 @@ pub(super) fn site_count(trace: &Trace) -> usize {
 }
 
 #[inline]
-fn outcome(trace: &Trace, last: StepId) -> usize {
-    match trace.step(last).event {
-        Event::BlockReturn(Exit::Normal) => match trace.value(last).datum {
-            Datum::Nil | Datum::Absent => 0,
-            Datum::Bool(_) => 1,
-            Datum::Int(_) | Datum::Float(_) => 2,
-            Datum::Sym(_) => 3,
-            Datum::Object(_) => 4,
-        },
+fn outcome(last: Event, gave: Sort) -> usize {
+    match last {
+        Event::BlockReturn(Exit::Normal) => gave as usize,
         Event::BlockReturn(Exit::Break | Exit::Return) => 5,
         _ => 6,
     }
