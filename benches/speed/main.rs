@@ -24,8 +24,9 @@ fn median(mut values: Vec<f64>) -> f64 {
 }
 
 fn main() {
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("recording", recording::against_ruby),
+        ("rdbg", recording::against_rdbg),
         ("garbage", recording::garbage),
         ("streaming", recording::streaming),
         ("launch", interface::launch),

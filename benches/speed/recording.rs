@@ -46,6 +46,20 @@ pub fn against_ruby() {
     print("geometric mean", logarithms.map(|sum| format!("{:.2}", (sum / WORKLOADS.len() as f64).exp())));
 }
 
+/// ruby/debug's recording is so slow that the workloads run at a small size.
+pub fn against_rdbg() {
+    let is_installed = |name: &&str| std::process::Command::new(name).arg("--version").output().is_ok();
+    let Some(rdbg) = ["rdbg", "rdbg3.1"].into_iter().find(is_installed) else {
+        return println!("skipped: `rdbg` is not on the path");
+    };
+    let mut logarithms = 0.0;
+    for file in WORKLOADS.map(|(name, _)| workload(name)) {
+        let ours = median((0..ROUNDS).map(|_| measure(&[FOLDSTEP, "why", "--json", &file, "20000"]).seconds).collect());
+        logarithms += (measure(&[rdbg, "-e", "record on ;; c", &file, "20000"]).seconds / ours).ln();
+    }
+    println!("`record on` takes {:.0}x the time of why", (logarithms / WORKLOADS.len() as f64).exp());
+}
+
 pub fn garbage() {
     let file = workload("garbage");
     for rounds in ["100000", "10000000"] {
