@@ -199,3 +199,26 @@ p names
 names = %w[ada grace]
 names.map { |name| name.capitalize }
 p names # => ["ada", "grace"]
+
+## a local for the instance variable
+class Wallet
+  def initialize = @total = 0
+  def add(coins)
+    coins.each { |coin| total = @total + coin } # <- lost-update
+    @total
+  end
+end
+p Wallet.new.add([1, 2])
+# fixed: 3
+
+## a working copy of an instance variable
+class Wallet
+  def initialize = @total = 0
+  def preview(coins)
+    coins.each do |coin|
+      total = @total + coin
+      puts total
+    end
+  end
+end
+Wallet.new.preview([1, 2])

@@ -13,7 +13,7 @@ pub use block::{use_next, walk_a_copy};
 pub use fold::{add_seed, combine_with_memo, return_accumulator};
 pub use memo::keep_memo;
 pub use nil::{answer_last, avoid_nil, leave_out_nils};
-pub use update::{copy, copy_deeply, keep_copy, one_each, one_for_each_name, store_default, update_memo};
+pub use update::{assign_ivar, copy, copy_deeply, keep_copy, one_each, one_for_each_name, store_default, update_memo};
 
 use super::expr::Expr;
 use edit::Edit;

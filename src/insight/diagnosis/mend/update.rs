@@ -29,6 +29,11 @@ pub fn keep_copy(trace: &Trace, copy: Expr, name: Sym, made: Val) -> Vec<Mend> {
     [bang, appended, Some(assigned), folded].into_iter().flatten().collect()
 }
 
+/// `total = @total + n` to `@total = @total + n`.
+pub fn assign_ivar(assignment: Expr, ivar: Sym) -> Mend {
+    Mend::new(assignment, format!("assign to `{ivar}`"), [edit::insert(assignment.span().start, "@")])
+}
+
 /// For an assignment to the memo of `each_with_object`.
 pub fn update_memo(fold: &Fold, assignment: Expr, made: Val) -> Vec<Mend> {
     let in_place = assignment.target().zip(assignment.assigned()).and_then(|(memo, value)| match assignment.kind() {

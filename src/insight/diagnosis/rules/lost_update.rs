@@ -15,7 +15,7 @@ use crate::insight::diagnosis::methods::{ADDING, COPYING, FOLDING};
 use crate::insight::diagnosis::origin::{Birth, early_path};
 use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
-use crate::syntax::ast::Kind;
+use crate::syntax::ast::{Kind, Local};
 use crate::trace::query::{Place, Role};
 use crate::trace::{Event, StepId, Trace, Val};
 
@@ -60,7 +60,11 @@ fn in_loop(walk: &Loop) -> Option<Finding> {
     let (fold, ignores_value) = (Fold::of(walk), walk.usage() == Usage::Ignores);
     let kept = fold.as_ref().filter(|fold| fold.kind == FoldKind::Keeping);
     walk.turns().take(TURNS).find_map(|turn| {
-        let in_block = || rebound_param(walk, kept, turn).or_else(|| dropped_tail(walk, kept, turn));
+        let in_block = || {
+            rebound_param(walk, kept, turn)
+                .or_else(|| updated_namesake(walk, turn))
+                .or_else(|| dropped_tail(walk, kept, turn))
+        };
         let finding = ignores_value.then(in_block).flatten().or_else(|| dropped_by_helper(fold.as_ref()?, turn))?;
         Some(finding.in_loop(walk, turn.frame))
     })
@@ -122,6 +126,23 @@ fn is_assigned_in_vain(walk: &Loop, assignment: Expr, name: Sym) -> bool {
     !is_read_again
         && !walk.is_result_used()
         && walk.call.receiver().is_some_and(|list| is_wanted_later(list, walk.call))
+}
+
+/// `total = @total + n` as the last expression: the block's own variable, where the instance variable was meant.
+fn updated_namesake(walk: &Loop, turn: Turn) -> Option<Finding> {
+    let (trace, made) = (walk.trace, turn.value.filter(|_| walk.block.is_some())?);
+    let assignment = Some(returned_by(trace, turn.end)).filter(|it| matches!(it.kind(), Kind::Assign { .. }))?;
+    let Kind::Local(Local { name, depth: 0, .. }) = *assignment.target()?.kind() else { return None };
+    let ivar =
+        assignment.assigned()?.head().variable().filter(|it| it.as_str().strip_prefix('@') == Some(name.as_str()))?;
+    let explanation = format!(
+        "{} put {} in the block's own `{name}`, which ends with the iteration. \
+         `{ivar}` is another variable, and stays as it was.",
+        words::code(assignment),
+        words::value(trace, made.datum, turn.end)
+    );
+    let finding = is_idle(trace, turn.steps()).then(|| report(trace, assignment, turn.end, made, explanation))?;
+    Some(finding.mended_by([mend::assign_ivar(assignment, ivar)]))
 }
 
 /// `total + n` as the last expression of a block whose value nobody takes.
