@@ -6,6 +6,7 @@ use ratatui::text::Line;
 use super::canvas::Canvas;
 use super::value;
 use crate::insight::narration::narrate;
+use crate::trace::Ending;
 use crate::tui::keys::Command;
 use crate::tui::look::Role;
 use crate::tui::state::{App, Busy, Message, Pane, Question, Replay};
@@ -66,6 +67,7 @@ fn words(app: &App) -> Option<Line<'static>> {
 /// What to do next, at the two places where a run opens.
 fn tip(app: &App, replay: &Replay) -> Option<Line<'static>> {
     let finding = replay.run.findings().iter().find(|finding| finding.origin.step == replay.step);
+    let is_stopped = matches!(replay.trace().ending, Ending::Stopped(_));
     let (why, fix) = (app.key(Command::Why), app.key(Command::Fix));
     let (words, role) = match finding {
         _ if replay.active() != Pane::Source => return None,
@@ -75,7 +77,8 @@ fn tip(app: &App, replay: &Replay) -> Option<Line<'static>> {
         Some(_) => (format!(" ✗ It went wrong here. Press {why} to see why, or {fix} to try a fix."), Role::Bad),
         None if replay.step == 0 && replay.last_step() > 0 => (
             format!(
-                " The whole run is recorded: {} goes forwards and {} goes back.",
+                " {}: {} goes forwards and {} goes back.",
+                if is_stopped { "The run is recorded up to its stop" } else { "The whole run is recorded" },
                 app.key(Command::Step),
                 app.key(Command::StepBack)
             ),

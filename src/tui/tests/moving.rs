@@ -159,3 +159,8 @@ fn a_long_table_shows_the_rows_around_the_step() {
         .shows_in(Table, "iteration 19,998 of 19,999")
         .shows_in(Table, "19,999 199990000 20000 200010000");
 }
+
+#[test]
+fn a_stopped_run_is_not_called_whole() {
+    Driver::open("a = [1]\nb = a.size\nThread.new { b }").keys("g").shows("recorded up to its stop").hides("whole run");
+}
