@@ -38,6 +38,11 @@ fn a_regexp_that_backtracks_without_end_reaches_a_limit() {
 }
 
 #[test]
+fn nested_counts_of_nothing_are_refused() {
+    assert_stops(r#"/(?:(?:b?+){99999}){99999} \R/ =~ "ab""#, "repeating a group that may be empty");
+}
+
+#[test]
 fn another_encoding_stops_the_run_only_when_a_string_would_have_it() {
     assert_eq!(foldstep(&["run"], "print Encoding::Shift_JIS").stdout, b"Shift_JIS");
     assert_stops(r#""a".encode("UTF-16LE")"#, "does not support the UTF-16LE encoding");

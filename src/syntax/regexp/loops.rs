@@ -32,3 +32,16 @@ pub(super) fn shows_empty_rounds(node: &Node) -> bool {
     };
     body.has(captures_empty_rounds) || (captures_empty_rounds(node) && body.has(tells))
 }
+
+/// Whether nested counts could force a million rounds that match nothing. Those never backtrack, so the engine's own
+/// limit would not end them.
+pub(super) fn forces_endless_rounds(node: &Node) -> bool {
+    fn forced(node: &Node) -> u64 {
+        let inner = node.children().iter().map(forced).max().unwrap_or(1);
+        match node {
+            Node::Repeat { body, min, .. } if !body.consumes() => inner.saturating_mul((*min as u64).max(1)),
+            _ => inner,
+        }
+    }
+    forced(node) > 1_000_000
+}

@@ -4,7 +4,7 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::charset::{Charsets, span};
-use super::loops::{only_asserts, shows_empty_rounds};
+use super::loops::{forces_endless_rounds, only_asserts, shows_empty_rounds};
 use super::tree::{Anchor, Node, Target, Tree};
 use super::validate::{Reached, reenters};
 use super::{Parsed, unsupported};
@@ -97,7 +97,7 @@ impl Translator<'_> {
             Node::Atomic(body) => self.enclose("(?>", body, false)?,
             Node::Look { behind, negated, body } => self.look(*behind, *negated, body)?,
             Node::Absent(body) => self.absent(body)?,
-            Node::Repeat { .. } if shows_empty_rounds(node) => {
+            Node::Repeat { .. } if shows_empty_rounds(node) || forces_endless_rounds(node) => {
                 return unsupported("this way of repeating a group that may be empty");
             }
             Node::Repeat { body, min, max, lazy } => self.repeat(body, (*min, *max), *lazy, followed)?,
