@@ -55,7 +55,7 @@ fn writes_are_seen_by_the_snippet_and_never_reach_the_disk() {
 #[test]
 fn processes_sockets_and_threads_are_a_stop_that_cannot_be_rescued() {
     let attempts = ["system('touch made')", "`touch made`", "spawn('touch made')", "exec('touch made')", "fork {}"];
-    for attempt in attempts.into_iter().chain(["IO.popen('touch made')", "require 'socket'", "Thread.new {}"]) {
+    for attempt in attempts.into_iter().chain(["IO.popen('touch made')", "require 'socket'; Socket", "Thread.new {}"]) {
         let folder = folder(&[]);
         let code = format!("begin; {attempt}; rescue Exception; puts 'rescued'; ensure; puts 'ensured'; end");
         let done = foldstep(&folder, &["run", "-e", &code], "");
@@ -75,7 +75,7 @@ fn an_endless_device_is_not_read() {
 
 #[test]
 fn only_a_library_that_ruby_lacks_too_is_a_load_error() {
-    assert_eq!(run("begin; require 'yaml'; rescue LoadError; end").status, Some(3));
+    assert_eq!(run("begin; require 'yaml'; YAML; rescue LoadError; end").status, Some(3));
     assert_eq!(run("begin; require 'yamll'; rescue LoadError => e; puts e.path; end").stdout, "yamll\n");
 }
 

@@ -19,6 +19,8 @@ mod set;
 mod string;
 mod time;
 
+pub use library::rspec_options;
+
 use crate::runtime::Vm;
 
 pub fn install(vm: &mut Vm) {

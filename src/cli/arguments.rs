@@ -11,6 +11,7 @@ use crate::report::folds::Selection;
 const EXAMPLES: &str = "\
 Examples:
   foldstep                         choose a sample, or paste a snippet
+  foldstep .                       open an exercise on its first failing example
   foldstep crates.rb               step through a file, in both directions
   pbpaste | foldstep -             the same for what is on the clipboard
   foldstep why crates.rb           what went wrong, and where it began
@@ -82,8 +83,17 @@ pub struct Invocation {
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
     pub code: Vec<String>,
 
-    /// The Ruby file, or - for standard input; any words after it are the snippet's ARGV
-    #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = ValueHint::FilePath)]
+    /// Add a folder to the load path, as `ruby -I` does
+    #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub load_path: Vec<OsString>,
+
+    /// Require a library first, as `ruby -r` does
+    #[arg(short = 'r', value_name = "LIB")]
+    pub requires: Vec<String>,
+
+    /// A Ruby file, a folder of specs or tests, FILE:LINE for one example, or - for standard input; any words after it
+    /// are the snippet's ARGV, which RSpec and minitest read as their own command lines
+    #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = ValueHint::AnyPath)]
     pub words: Vec<OsString>,
 }
 

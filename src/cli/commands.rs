@@ -10,7 +10,7 @@ use super::status::{Failure, Status};
 use super::streams::{notify, print, tell};
 use super::{input, manual};
 use crate::debugger::{Limits, Recording};
-use crate::insight::runaway;
+use crate::insight::{diagnosis, runaway};
 use crate::report::folds::Selection;
 use crate::report::{self, visible};
 use crate::trace::{Ending, Trace};
@@ -39,7 +39,11 @@ pub fn run(invocation: &Invocation, limits: Limits) -> Result<Status, Failure> {
     notify(&snippet.notices);
     let outcome = debugger.run(&snippet);
     if let Ending::Raised(uncaught) = &outcome.trace.ending {
+        if let Some(invalid) = &uncaught.invalid {
+            return Err(Failure::Syntax(invalid.clone()));
+        }
         tell(uncaught.report.strip_suffix('\n').unwrap_or(&uncaught.report));
+        notify(diagnosis::library_note(&outcome.trace).as_slice());
     }
     notify(&outcome.notices);
     Ok(report_stop(&outcome.trace).unwrap_or(match outcome.trace.ending {
@@ -51,6 +55,9 @@ pub fn run(invocation: &Invocation, limits: Limits) -> Result<Status, Failure> {
 
 pub fn why(reporting: &Reporting, limits: Limits) -> Result<Status, Failure> {
     let recording = record(&reporting.invocation, limits)?;
+    if let Some(error) = recording.load_error().filter(|_| !reporting.json) {
+        return Err(error.into());
+    }
     print(|out, colour| match reporting.json {
         true => report::why::json(out, &recording),
         false => report::why::text(out, &recording, colour),
@@ -97,11 +104,18 @@ fn record(invocation: &Invocation, limits: Limits) -> Result<Recording, Failure>
 }
 
 fn verdict(recording: &Recording) -> Status {
-    if recording.diagnosis().findings.is_empty() { Status::Fine } else { Status::Faulty }
+    let diagnosis = recording.diagnosis();
+    if !diagnosis.findings.is_empty() {
+        return Status::Faulty;
+    }
+    if diagnosis.lacks_a_library { Status::Stopped } else { Status::Fine }
 }
 
 /// Says why the run was cut short, if it was. A stop outranks whatever the report found.
 fn conclude(recording: &Recording, otherwise: Status) -> Status {
+    if let Some(error) = recording.load_error() {
+        return Failure::from(error).report();
+    }
     let stopped = report_stop(&recording.trace);
     if let Some(explanation) = runaway::explain(recording.tables()) {
         tell(&visible::line(&explanation));

@@ -18,13 +18,17 @@ pub fn find(invocation: &Invocation, limits: Limits) -> Result<(Option<Document>
         lines => Some(Ok(Document::Text { name: "-e".into(), bytes: lines.join("\n").into_bytes() })),
     };
     let argv = words.map(|word| word.to_string_lossy().into_owned()).collect();
-    Ok((input.transpose()?, Debugger::new(argv, limits, true)))
+    let mut debugger = Debugger::new(argv, limits, true);
+    let folders = invocation.load_path.iter().flat_map(std::env::split_paths);
+    debugger.load_path = folders.map(|folder| folder.to_string_lossy().into_owned()).collect();
+    debugger.requires = invocation.requires.clone();
+    Ok((input.transpose()?, debugger))
 }
 
 pub fn load(invocation: &Invocation, limits: Limits) -> Result<(Snippet, Debugger), Failure> {
     let (input, debugger) = find(invocation, limits)?;
     let input = input.ok_or_else(|| Failure::Unusable("give a FILE, - for standard input, or -e CODE".into()))?;
-    Ok((input.load()?, debugger))
+    Ok((input.load(&debugger)?, debugger))
 }
 
 fn standard_input() -> Result<Document, Failure> {

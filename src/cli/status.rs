@@ -66,7 +66,7 @@ impl From<LoadError> for Failure {
     fn from(error: LoadError) -> Failure {
         match error {
             LoadError::Unreadable(message) => Failure::Unusable(message),
-            LoadError::Syntax(invalid) => Failure::Syntax(invalid),
+            LoadError::Syntax(invalid, _) => Failure::Syntax(invalid),
         }
     }
 }

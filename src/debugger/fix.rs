@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use similar::TextDiff;
-
-use super::{Progress, Recording};
+use super::{Options, Progress, Recording, patch, snippet};
 use crate::insight::diagnosis::{Finding, Mend};
 use crate::trace::query::shortened;
 use crate::trace::{Ending, Trace};
@@ -44,16 +42,15 @@ pub fn try_fix(recording: &Recording, finding: &Finding, progress: &Arc<Progress
 }
 
 fn attempt(recording: &Recording, finding: &Finding, mend: &Mend, progress: Arc<Progress>) -> Option<Fix> {
-    let source = recording.snippet.source();
-    let text = mend.apply(source.text()).filter(|_| mend.file == 0)?;
-    let diff = TextDiff::from_lines(source.text(), &text)
-        .unified_diff()
-        .context_radius(2)
-        .missing_newline_hint(false)
-        .header(source.name(), source.name())
-        .to_string();
+    let source = recording.trace.source(mend.file);
+    let text = mend.apply(source.text())?;
+    let diff = String::from_utf8_lossy(&patch::between(source, &text)).into_owned();
     let steps = u64::from(recording.trace.len()) * STEP_FACTOR + STEP_ALLOWANCE;
-    let run = recording.rerun(text, steps, progress).ok()?;
+    let run = recording.rerun(
+        snippet::parse(source.with_text(text)).ok()?,
+        steps,
+        Options { progress, ..Options::default() },
+    );
     let (before, after) = differences(outcome(&recording.trace), outcome(&run.trace));
     let verified = is_verified(recording, finding, mend, &run);
     Some(Fix { summary: mend.summary.clone(), diff, before, after, verified, run })

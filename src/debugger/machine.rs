@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, IsTerminal, Read};
+use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::console::Console;
@@ -15,11 +16,20 @@ pub struct Machine {
     pub reads_stdin: bool,
     /// The memory limit. A read stops just past it, so that an endless source cannot exhaust the machine.
     memory: u64,
+    /// The working folder.
+    folder: PathBuf,
 }
 
 impl Machine {
-    pub fn new(console: Option<Console>, reads_stdin: bool, memory: u64) -> Machine {
-        Machine { console, reads_stdin, memory }
+    /// `root` is the working folder, or is empty for the process's own.
+    pub fn new(console: Option<Console>, reads_stdin: bool, memory: u64, root: &Path) -> Machine {
+        let folder = if root.as_os_str().is_empty() { std::env::current_dir() } else { root.canonicalize() };
+        Machine { console, reads_stdin, memory, folder: folder.unwrap_or_else(|_| ".".into()) }
+    }
+
+    /// An empty path names nothing, rather than the folder.
+    fn resolve(&self, path: &str) -> PathBuf {
+        if path.is_empty() { PathBuf::new() } else { self.folder.join(path) }
     }
 }
 
@@ -45,6 +55,7 @@ impl Host for Machine {
     }
 
     fn read_file(&mut self, path: &str) -> io::Result<Vec<u8>> {
+        let path = &self.resolve(path);
         let metadata = fs::metadata(path)?;
         if metadata.is_dir() {
             return Err(io::ErrorKind::IsADirectory.into());
@@ -62,15 +73,22 @@ impl Host for Machine {
     }
 
     fn entry(&mut self, path: &str) -> Option<Entry> {
-        Some(match fs::metadata(path).ok()? {
+        Some(match fs::metadata(self.resolve(path)).ok()? {
             file if file.is_file() => Entry::File { size: file.len() },
             folder if folder.is_dir() => Entry::Folder,
             _ => Entry::Other,
         })
     }
 
+    fn list_folder(&mut self, path: &str) -> io::Result<Vec<String>> {
+        let name = |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
+        let mut names = fs::read_dir(self.resolve(path))?.map(name).collect::<io::Result<Vec<_>>>()?;
+        names.sort();
+        Ok(names)
+    }
+
     fn working_folder(&mut self) -> String {
-        std::env::current_dir().map_or_else(|_| ".".into(), |path| path.to_string_lossy().into_owned())
+        self.folder.to_string_lossy().into_owned()
     }
 
     fn environment(&mut self) -> Vec<(String, String)> {

@@ -3,6 +3,8 @@
 mod console;
 pub mod fix;
 mod machine;
+mod patch;
+mod project;
 mod samples;
 mod snippet;
 mod tape;
@@ -12,13 +14,15 @@ pub mod tests;
 use std::sync::{Arc, OnceLock};
 
 pub use samples::{SAMPLES, Sample};
-pub use snippet::{InvalidSyntax, LoadError, Snippet};
+pub use snippet::{LoadError, Snippet};
 
 use crate::builtins;
 use crate::insight::diagnosis::{self, Diagnosis};
 use crate::insight::table::{TableIndex, Tables};
 use crate::runtime::{self, Host, Options, Outcome};
 pub use crate::runtime::{Limits, Probe, Progress};
+pub use crate::syntax::InvalidSyntax;
+use crate::syntax::Program;
 use crate::trace::{Ending, StopCause, Trace};
 use console::Console;
 use machine::Machine;
@@ -29,6 +33,11 @@ use tape::{Player, SharedTape};
 #[derive(Clone, Default)]
 pub struct Debugger {
     pub argv: Vec<String>,
+    /// Ruby's `-I` and `-r`.
+    pub load_path: Vec<String>,
+    pub requires: Vec<String>,
+    /// A last line for a snippet that only defines methods.
+    pub added_call: Option<String>,
     pub limits: Limits,
     /// Whether `gets` may read standard input. It may not when the interface's keys come from there.
     pub reads_stdin: bool,
@@ -42,19 +51,21 @@ pub struct Recording {
     /// Things to tell the user, about the input and then about the run.
     pub notices: Vec<String>,
     debugger: Debugger,
+    /// The files that it ran edited copies of.
+    edited: Vec<Arc<Program>>,
     tables: TableIndex,
     diagnosis: OnceLock<Diagnosis>,
 }
 
 impl Debugger {
     pub fn new(argv: Vec<String>, limits: Limits, reads_stdin: bool) -> Debugger {
-        Debugger { argv, limits, reads_stdin, tape: SharedTape::default() }
+        Debugger { argv, limits, reads_stdin, ..Debugger::default() }
     }
 
     /// Runs a snippet as `ruby` would: its output goes to the process's own streams, and nothing is recorded.
     pub fn run(&self, snippet: &Snippet) -> Outcome {
         let console = Console::new();
-        let machine = Machine::new(Some(console.clone()), self.reads_stdin, self.limits.memory);
+        let machine = Machine::new(Some(console.clone()), self.reads_stdin, self.limits.memory, &snippet.root);
         let outcome = self.execute(snippet, Box::new(machine), Options { last_run: true, ..Options::default() });
         // A reader that has gone by now has missed nothing that it wanted.
         _ = console.flush();
@@ -64,16 +75,16 @@ impl Debugger {
     /// Records a snippet, reading its files afresh. Another thread may watch `progress`, or cancel through it.
     pub fn record(&self, snippet: &Snippet, progress: Arc<Progress>) -> Recording {
         let debugger = Debugger { tape: self.tape.without_files(), ..self.clone() };
-        debugger.record_from_tape(snippet, Options { progress, ..Options::default() })
+        debugger.record_from_tape(snippet, Vec::new(), Options { progress, ..Options::default() })
     }
 
     /// For a process that ends after one report, and so need not spend time freeing the snippet's objects.
     pub fn record_once(&self, snippet: &Snippet) -> Recording {
-        self.record_from_tape(snippet, Options { last_run: true, ..Options::default() })
+        self.record_from_tape(snippet, Vec::new(), Options { last_run: true, ..Options::default() })
     }
 
-    fn record_from_tape(&self, snippet: &Snippet, options: Options) -> Recording {
-        let player = self.player();
+    fn record_from_tape(&self, snippet: &Snippet, edited: Vec<Arc<Program>>, options: Options) -> Recording {
+        let player = self.player(snippet, &edited);
         let starved = player.starved();
         let outcome = self.execute(snippet, Box::new(player), Options { record: true, ..options });
         let mut notices = [snippet.notices.clone(), outcome.notices].concat();
@@ -86,17 +97,20 @@ impl Debugger {
             trace: outcome.trace,
             notices,
             debugger,
+            edited,
             tables: TableIndex::default(),
             diagnosis: OnceLock::new(),
         }
     }
 
-    fn player(&self) -> Player {
-        Player::new(self.tape.clone(), Machine::new(None, self.reads_stdin, self.limits.memory))
+    fn player(&self, snippet: &Snippet, edited: &[Arc<Program>]) -> Player {
+        let machine = Machine::new(None, self.reads_stdin, self.limits.memory, &snippet.root);
+        Player::new(self.tape.clone(), machine, edited.iter().map(|program| program.source.clone()).collect())
     }
 
     fn execute(&self, snippet: &Snippet, host: Box<dyn Host>, options: Options) -> Outcome {
-        let options = Options { argv: self.argv.clone(), limits: self.limits, ..options };
+        let options =
+            Options { argv: self.argv.clone(), launch: snippet.launch.clone(), limits: self.limits, ..options };
         runtime::run(snippet.program.clone(), host, options, builtins::install)
     }
 }
@@ -110,19 +124,36 @@ impl Recording {
         self.diagnosis.get_or_init(|| diagnosis::diagnose(&self.trace))
     }
 
-    /// Records changed text in the world that this run saw, for at most `steps` steps.
-    pub fn rerun(&self, text: String, steps: u64, progress: Arc<Progress>) -> Result<Recording, InvalidSyntax> {
-        let snippet = self.snippet.with_text(&text)?;
+    /// The file that would not parse, if one ended the run.
+    pub fn load_error(&self) -> Option<LoadError> {
+        let Ending::Raised(uncaught) = &self.trace.ending else { return None };
+        Some(LoadError::Syntax(uncaught.invalid.clone()?, self.snippet.root.clone()))
+    }
+
+    /// Records the run again with one of its files changed, in the world that it saw, for at most `steps` steps.
+    fn rerun(&self, edited: Arc<Program>, steps: u64, options: Options) -> Recording {
+        let mut snippet = self.snippet.clone();
+        if edited.source.name() == snippet.program.source.name() {
+            snippet.program = edited.clone();
+        }
+        let edited = [vec![edited], self.edited.clone()].concat();
+        let parsed = [edited.clone(), self.programs()].concat();
         let mut debugger = self.debugger.clone();
         debugger.limits.steps = debugger.limits.steps.min(steps);
-        Ok(debugger.record_from_tape(&snippet, Options { progress, ..Options::default() }))
+        debugger.record_from_tape(&snippet, edited, Options { parsed, ..options })
+    }
+
+    fn programs(&self) -> Vec<Arc<Program>> {
+        self.trace.files.iter().map(|file| file.program.clone()).collect()
     }
 
     /// Evaluates expressions in the past, by running again up to there. Each gives `inspect` text or what went wrong.
     pub fn evaluate(&self, probe: Probe, progress: Arc<Progress>) -> Vec<Result<String, String>> {
         let asked = probe.expressions.len();
-        let options = Options { record: true, progress, probe: Some(probe), ..Options::default() };
-        let mut outcome = self.debugger.execute(&self.snippet, Box::new(self.debugger.player()), options);
+        let options =
+            Options { record: true, progress, probe: Some(probe), parsed: self.programs(), ..Options::default() };
+        let player = self.debugger.player(&self.snippet, &self.edited);
+        let mut outcome = self.debugger.execute(&self.snippet, Box::new(player), options);
         let excuse = match &outcome.trace.ending {
             Ending::Stopped(stop) if stop.cause == StopCause::Interrupted => "cancelled",
             _ => "the run ended before this could be evaluated",

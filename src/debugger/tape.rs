@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::machine::Machine;
 use crate::runtime::{Entry, Host};
+use crate::source::Source;
 use crate::trace::Stream;
 
 /// Answers that depend on how many were asked for before.
@@ -24,6 +25,7 @@ struct Sequences {
 struct Files {
     contents: FxHashMap<String, Result<Vec<u8>, io::ErrorKind>>,
     entries: FxHashMap<String, Option<Entry>>,
+    listings: FxHashMap<String, Result<Vec<String>, io::ErrorKind>>,
 }
 
 #[derive(Clone, Default)]
@@ -42,6 +44,8 @@ impl SharedTape {
 pub struct Player {
     tape: SharedTape,
     machine: Machine,
+    /// The files that this run has edited copies of.
+    edited: Vec<Arc<Source>>,
     times: usize,
     entropy: usize,
     lines: usize,
@@ -49,8 +53,8 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(tape: SharedTape, machine: Machine) -> Player {
-        Player { tape, machine, times: 0, entropy: 0, lines: 0, starved: Rc::default() }
+    pub fn new(tape: SharedTape, machine: Machine, edited: Vec<Arc<Source>>) -> Player {
+        Player { tape, machine, edited, times: 0, entropy: 0, lines: 0, starved: Rc::default() }
     }
 
     /// Becomes true if the run asks for input when it may read none.
@@ -81,7 +85,15 @@ impl Host for Player {
 
     fn read_file(&mut self, path: &str) -> io::Result<Vec<u8>> {
         let read = || self.machine.read_file(path).map_err(|error| error.kind());
-        lock(&self.tape.files).contents.entry(path.into()).or_insert_with(read).clone().map_err(io::Error::from)
+        let bytes = lock(&self.tape.files).contents.entry(path.into()).or_insert_with(read).clone()?;
+        // Some specs read the source that they test.
+        let edited = self.edited.iter().find(|source| source.saved() == bytes);
+        Ok(edited.map_or(bytes, |source| source.text().into()))
+    }
+
+    fn list_folder(&mut self, path: &str) -> io::Result<Vec<String>> {
+        let list = || self.machine.list_folder(path).map_err(|error| error.kind());
+        Ok(lock(&self.tape.files).listings.entry(path.into()).or_insert_with(list).clone()?)
     }
 
     fn entry(&mut self, path: &str) -> Option<Entry> {

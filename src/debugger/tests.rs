@@ -21,7 +21,7 @@ fn a_rerun_sees_the_same_clock_seeds_and_files() {
     let code = format!("p Time.now.nsec, rand, File.read({:?})", file.path());
     let first = record(&code);
     std::fs::write(&file, "after").unwrap();
-    let again = first.rerun(code.clone(), 1000, Default::default()).unwrap();
+    let again = first.rerun(first.snippet.program.clone(), 1000, Default::default());
     assert!(first.trace.output().ends_with(b"\"before\"\n"));
     assert_eq!(again.trace.output(), first.trace.output());
     assert!(first.debugger.record(&first.snippet, Default::default()).trace.output().ends_with(b"\"after\"\n"));

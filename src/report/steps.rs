@@ -58,7 +58,7 @@ struct Line<'t> {
 }
 
 pub fn json(out: &mut dyn Write, tables: Tables) -> io::Result<()> {
-    let file = tables.trace.files.first().map_or("", |file| file.program.source.name());
+    let file = tables.trace.files.first().map_or("", |file| file.program.source.label());
     super::json_line(out, &Header { version: JSON_VERSION, file })?;
     (0..tables.trace.len()).try_for_each(|at| super::json_line(out, &line(tables, at)))
 }
@@ -89,7 +89,7 @@ fn line<'t>(tables: Tables<'t>, at: StepId) -> Line<'t> {
 
 fn other_file(trace: &Trace, at: StepId) -> Option<&str> {
     let site = trace.step(at).site;
-    (trace.file_of(site) != 0).then(|| trace.node(site).0.source.name())
+    (trace.file_of(site) != 0).then(|| trace.node(site).0.source.label())
 }
 
 fn event_name(event: Event) -> &'static str {

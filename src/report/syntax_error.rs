@@ -15,7 +15,7 @@ pub fn render(invalid: &InvalidSyntax, colour: bool) -> String {
     let shown = |until: usize| visible::lines(&text[span.start..until]);
     let excerpt = Snippet::source(shown(span.end))
         .line_start(line as usize)
-        .path(visible::line(source.name()))
+        .path(visible::line(source.label()))
         .annotation(AnnotationKind::Primary.span(shown(start).len()..shown(end).len()));
     let kind = if error.is_limit { "stopped" } else { "syntax error" };
     let help = error.help.as_deref().map(|help| Level::HELP.message(visible::lines(help)));

@@ -95,7 +95,17 @@ impl Vm {
         })
     }
 
-    /// What Ruby prints for an uncaught exception, causes included.
+    /// What Ruby prints for an uncaught exception: its full message, with "Did you mean?" under the first line.
+    pub(super) fn last_words(&mut self, exception: &Value) -> Res<String> {
+        let report = self.full_message(exception)?;
+        let suggestions = self.corrections(exception);
+        let Some((headline, rest)) = report.split_once('\n').filter(|_| !suggestions.is_empty()) else {
+            return Ok(report);
+        };
+        Ok(format!("{headline}\nDid you mean?  {}\n{rest}", suggestions.join("\n               ")))
+    }
+
+    /// `Exception#full_message`, causes included.
     pub fn full_message(&mut self, exception: &Value) -> Res<String> {
         let mut seen: Vec<Value> = Vec::new();
         let (mut report, mut next) = (String::new(), Some(exception.clone()));

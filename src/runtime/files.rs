@@ -3,10 +3,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::Vm;
+use super::{Value, Vm, class};
 use crate::source::Source;
-use crate::syntax::Program;
 use crate::syntax::ast::NodeId;
+use crate::syntax::{InvalidSyntax, Program, sym};
 use crate::trace::{LoadedFile, Site};
 
 /// Sites from here on are in embedded libraries, so one comparison tells whether code is recorded.
@@ -23,6 +23,8 @@ pub struct File {
 pub(super) struct Files {
     user: Vec<Rc<File>>,
     library: Vec<Rc<File>>,
+    /// The last file that would not parse.
+    pub last_invalid: Option<InvalidSyntax>,
 }
 
 impl File {
@@ -70,6 +72,17 @@ impl Vm {
     pub fn place(&self, site: Site) -> String {
         let (file, line) = self.file_and_line(site);
         format!("{file}:{line}")
+    }
+
+    /// As [`Vm::place`], but for foldstep's own messages, which name a file within the project.
+    pub fn shown_place(&self, site: Site) -> String {
+        format!("{}:{}", self.source_at(site).label(), self.file_and_line(site).1)
+    }
+
+    /// The file whose text caused an exception, if it is a `SyntaxError`.
+    pub(super) fn invalid_file(&mut self, exception: &Value) -> Option<InvalidSyntax> {
+        let path = exception.ivar(sym!("path")).filter(|_| self.is_a(exception, class::SYNTAX_ERROR))?.as_str()?.text();
+        self.files.last_invalid.take().filter(|invalid| invalid.source.name() == path)
     }
 
     /// The expression that is calling, which may be in a library.

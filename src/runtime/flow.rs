@@ -167,7 +167,7 @@ impl Vm {
 
     pub fn stop(&self, cause: StopCause) -> Flow {
         let site = self.user_site();
-        Flow(Box::new(Unwind::Stop(Stop { cause, site, place: self.place(site) })))
+        Flow(Box::new(Unwind::Stop(Stop { cause, site, place: self.shown_place(site) })))
     }
 
     pub fn new_cut(&mut self) -> Cut {

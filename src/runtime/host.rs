@@ -16,6 +16,9 @@ pub trait Host {
 
     fn entry(&mut self, path: &str) -> Option<Entry>;
 
+    /// The names in a folder, sorted, without `.` and `..`.
+    fn list_folder(&mut self, path: &str) -> io::Result<Vec<String>>;
+
     fn working_folder(&mut self) -> String;
 
     fn environment(&mut self) -> Vec<(String, String)>;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
+use crate::syntax::Program;
 use crate::trace::{FrameId, StepId, Trace};
 
 #[derive(Clone, Debug, Default)]
@@ -11,10 +12,35 @@ pub struct Options {
     /// The process ends soon after this run, so its heap need not be freed.
     pub last_run: bool,
     pub argv: Vec<String>,
+    pub launch: Arc<Launch>,
+    /// Files that need no parsing when they are required: those of an earlier run, or edited copies of them.
+    pub parsed: Vec<Arc<Program>>,
+    /// Set when the run only tries an edit. Test libraries then print no report.
+    pub trial: Option<Trial>,
     pub limits: Limits,
     pub progress: Arc<Progress>,
     /// Needs `record`, since that is what counts the steps.
     pub probe: Option<Probe>,
+}
+
+/// What `ruby` or `rspec` would do around the main file.
+#[derive(Clone, Debug, Default)]
+pub struct Launch {
+    pub load_path: Vec<String>,
+    /// Required before the main file.
+    pub preloads: Vec<String>,
+    /// Loaded after it.
+    pub later_files: Vec<String>,
+    /// The name and value of each option that is left for RSpec, if the main file is known to be a spec.
+    pub rspec_options: Option<Vec<(String, String)>>,
+    /// The files and lines that choose examples.
+    pub locations: Vec<(String, u32)>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trial {
+    /// The one example to run, by its place among those that would run.
+    pub example: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,8 +1,10 @@
 //! One run from start to finish: booting, the main file, `at_exit`, and how it ended.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::compile::Unit;
+use super::env::Env;
 use super::flow::Unwind;
 use super::{Flow, Host, Options, Outcome, Res, Value, Vm, class, fiber};
 use crate::syntax::{Program, sym};
@@ -27,6 +29,7 @@ pub fn run(program: Arc<Program>, host: Box<dyn Host>, options: Options, install
         install(&mut vm);
         vm.classes.booted = true;
         vm.recorder.trace.ending = vm.run_to_end();
+        vm.record_suite_end();
         let (notices, answers) = (std::mem::take(&mut vm.notices), std::mem::take(&mut vm.answers));
         let trace = std::mem::take(&mut vm.recorder.trace);
         vm.dispose();
@@ -81,12 +84,18 @@ impl Vm {
             let data = (self.literals.data)(self, program.source.text().as_bytes().get(offset..).unwrap_or_default())?;
             self.set_constant(class::OBJECT, sym!("DATA"), data);
         }
-        let mut result = self.run_main_scope(env);
-        match &mut result {
-            Ok(value) => self.record_last_value(value),
-            Err(flow) => self.record_raise(flow),
+        let mut result = self.run_files(env);
+        if let Err(flow) = &mut result {
+            self.record_raise(flow);
         }
-        result.map(drop)
+        result
+    }
+
+    fn run_files(&mut self, main: Rc<Env>) -> Res<()> {
+        (self.literals.before_main)(self)?;
+        let value = self.run_main_scope(main)?;
+        self.record_last_value(&value);
+        (self.literals.after_main)(self)
     }
 
     /// Prints an uncaught exception that does not end the run. Any other flow is given back.
@@ -114,8 +123,10 @@ impl Vm {
         self.recorder.switch_off();
         let class = self.class_name(&exception);
         let message = self.message_of(&exception).unwrap_or_default();
-        let report = self.full_message(&exception).unwrap_or_else(|_| format!("{class}\n"));
+        let report = self.last_words(&exception).unwrap_or_else(|_| format!("{class}\n"));
         let step = exception.as_exception().and_then(|raised| raised.first_raised().get());
-        Ending::Raised(Uncaught { class, message, report, step })
+        self.record_correction(&exception);
+        let invalid = self.invalid_file(&exception);
+        Ending::Raised(Uncaught { class, message, report, step, invalid })
     }
 }

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::source::Source;
 use crate::syntax::ast::Kind;
-use crate::syntax::{self, Sym, sym};
+use crate::syntax::{self, InvalidSyntax, Sym, sym};
 use crate::trace::Site;
 
 /// The contents of a `Binding`. A variable that `eval` makes in it stays in it.
@@ -127,6 +127,11 @@ impl Vm {
         call.block.is_some_and(|block| matches!(program.kind(block), Kind::Block(_)))
     }
 
+    pub(super) fn is_call_without_receiver(&self) -> bool {
+        let (file, node) = self.node_at(self.site);
+        matches!(file.program.kind(node), Kind::Call(call) if call.receiver.is_none())
+    }
+
     /// Whether the call that is running is written on an Array literal that is not all constants, as in `[a, b].max`.
     pub fn has_literal_receiver(&self) -> bool {
         let (file, node) = self.node_at(self.site);
@@ -183,8 +188,15 @@ impl Vm {
         parsed.map(Arc::new).map_err(|error| {
             let place = format!("{}:{}", source.name(), source.line_of(error.span.start));
             let flow = self.error(class::SYNTAX_ERROR, format!("{place}: syntax error found: {}", error.message));
+            if inside.is_none() {
+                self.files.last_invalid = Some(InvalidSyntax { source: source.clone(), error });
+            }
             flow.with(sym!("path"), Value::str(source.name()))
         })
+    }
+
+    pub fn parse_file(&mut self, source: Source) -> Res<Arc<syntax::Program>> {
+        self.parse(source, None)
     }
 
     /// `eval`, and with `rebind` the string forms of `instance_eval` and `class_eval`. `place` is a file and a line.
@@ -213,8 +225,7 @@ impl Vm {
     }
 
     /// Runs a file at the top level. An embedded `library` is stepped over like a builtin.
-    pub fn load(&mut self, source: Source, library: bool) -> Res {
-        let program = self.parse(source, None)?;
+    pub fn load(&mut self, program: Arc<syntax::Program>, library: bool) -> Res {
         let unit = Unit::file(self.add_file(program, library, 0), sym!("<top (required)>"));
         let (env, main) = (self.top_env(&unit), self.main.clone());
         self.run_scope(env, &Call::new(&main, unit.name, &[]))

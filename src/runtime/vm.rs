@@ -15,7 +15,7 @@ use super::globals::Globals;
 use super::heap::Suspects;
 use super::limits::Budget;
 use super::recorder::Recorder;
-use super::{ClassId, Host, Miss, Options, Proc, Res, Value};
+use super::{ClassId, Host, Miss, Options, Proc, Res, SkippedLibrary, Value};
 use crate::syntax::{Sym, sym};
 use crate::trace::{Site, StopCause, Stream};
 
@@ -55,6 +55,7 @@ pub struct Vm {
     /// Run last to first when the program ends.
     pub exit_hooks: Vec<Proc>,
     pub literals: Literals,
+    pub skipped_libraries: Vec<SkippedLibrary>,
 }
 
 /// What the evaluator needs from the builtins, which set these as they are installed.
@@ -68,6 +69,9 @@ pub struct Literals {
     pub data: fn(&mut Vm, &[u8]) -> Res,
     /// Asked before an unknown top-level constant or method is an error; true if it loaded a library that has the name.
     pub provide: fn(&mut Vm, Sym) -> Res<bool>,
+    /// These two load what the [`Launch`](super::Launch) names.
+    pub before_main: fn(&mut Vm) -> Res<()>,
+    pub after_main: fn(&mut Vm) -> Res<()>,
 }
 
 impl Default for Literals {
@@ -78,6 +82,8 @@ impl Default for Literals {
             imaginary: |vm, _| Err(vm.unsupported("Complex")),
             data: |_, _| Ok(Value::NIL),
             provide: |_, _| Ok(false),
+            before_main: |_| Ok(()),
+            after_main: |_| Ok(()),
         }
     }
 }
@@ -93,8 +99,8 @@ impl Vm {
         self.host.as_deref_mut().expect("only a hollow Vm has no host, and it runs nothing")
     }
 
-    pub fn argv(&self) -> &[String] {
-        &self.options.argv
+    pub fn options(&self) -> &Options {
+        &self.options
     }
 
     /// Writes to the real stream, whatever `$stdout` has been set to.

@@ -13,7 +13,6 @@ pub struct InputError {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cause {
     Missing,
-    Folder,
     Unreadable(io::ErrorKind),
     TooLarge,
     Empty,
@@ -35,7 +34,6 @@ impl fmt::Display for InputError {
         };
         match &self.cause {
             Cause::Missing => write!(f, "{name}: no such file"),
-            Cause::Folder => write!(f, "{name} is a folder; name a Ruby file in it"),
             Cause::Unreadable(kind) => write!(f, "cannot read {name}: {kind}"),
             Cause::TooLarge => write!(f, "{name} is too large: the limit is {} MiB of source", MAX_BYTES >> 20),
             Cause::Empty => write!(f, "{name} is empty"),

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use super::error::{Cause, InputError};
-use super::{Source, Span, colours, decode, foreign, markdown, numbering, transcript, typography};
+use super::{Source, Span, colours, decode, elision, foreign, markdown, numbering, post, transcript, typography};
 
 pub const MAX_BYTES: usize = 4 << 20;
 
@@ -42,11 +42,13 @@ impl Draft<'_> {
     }
 }
 
-pub fn read_file(path: &Path, grammar: &dyn Grammar) -> Result<Input, InputError> {
-    let (name, mut bytes) = (path.to_string_lossy(), Vec::new());
-    let cause = match File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)) {
+/// Reads the file that has this name within a folder.
+pub fn read_file(folder: &Path, name: &Path, grammar: &dyn Grammar) -> Result<Input, InputError> {
+    let path = folder.join(name);
+    let name = name.to_string_lossy();
+    let mut bytes = Vec::new();
+    let cause = match File::open(&path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)) {
         Ok(_) => return read(&name, &bytes, grammar),
-        Err(_) if path.is_dir() => Cause::Folder,
         Err(error) if error.kind() == ErrorKind::NotFound => Cause::Missing,
         Err(error) => Cause::Unreadable(error.kind()),
     };
@@ -71,12 +73,16 @@ fn clean(name: &str, bytes: &[u8], grammar: &dyn Grammar) -> Result<Input, Cause
     if !decoded.raw_bytes {
         typography::repair(&mut draft);
     }
+    if !is_transcript {
+        post::keep_code(&mut draft);
+    }
+    elision::remove(&mut draft);
     transcript::comment_out_results(&mut draft);
     foreign::check(&draft)?;
     if draft.text.trim().is_empty() {
         return Err(Cause::Empty);
     }
-    let source = Source::new(name, draft.text).read_as(is_transcript, decoded.raw_bytes);
+    let source = Source::new(name, draft.text).read_as(is_transcript, decoded.raw_bytes).saved_as(bytes);
     Ok(Input { source, notices: draft.notices })
 }
 

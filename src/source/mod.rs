@@ -3,12 +3,14 @@
 
 mod colours;
 mod decode;
+mod elision;
 mod error;
 mod foreign;
 mod input;
 mod lines;
 mod markdown;
 mod numbering;
+mod post;
 mod prompt;
 #[cfg(test)]
 mod tests;

@@ -9,6 +9,11 @@ pub fn strip(line: &str) -> Option<&str> {
     simple(line).or_else(|| named(line)).or_else(|| versioned(line))
 }
 
+/// `pry(main)> x` is valid Ruby, a comparison, but nobody means it so.
+pub fn is_unmistakable(line: &str) -> bool {
+    ["pry(main)>", "irb(main)>"].iter().any(|prompt| line.trim_start().starts_with(prompt))
+}
+
 /// What was typed after a lone `>`, which is a prompt only in a transcript that has no better ones.
 pub fn strip_bare(line: &str) -> Option<&str> {
     typed(line.trim_start().strip_prefix('>')?)

@@ -27,6 +27,44 @@ fn refusal(bytes: impl AsRef<[u8]>) -> String {
 }
 
 #[test]
+fn a_posted_question_keeps_only_its_code() {
+    let post = "Hi all, I'm new to Ruby.\nsizes = [3, 8]\nsizes.sum(&:to_s)\nWhy does it fail?\nThanks\n";
+    becomes(post, "\nsizes = [3, 8]\nsizes.sum(&:to_s)\n\n\n", "posted question");
+    becomes("Here is my code\np 1\n", "\np 1\n", "line 1");
+    becomes("p 1\nOutput:\n\n1\n#<Enumerator: 1>\n\np 2\n", "p 1\n\n\n\n\n\np 2\n", "posted question");
+    let traced = "nil + 1\na.rb:1:in `<main>': it broke (NoMethodError)\n\nnil + 1\n    ^^^\n\tfrom a.rb:2:in 'each'\n";
+    becomes(traced, "nil + 1\n\n\n\n\n\n", "posted question");
+    becomes("nil + 1\nNoMethodError (undefined method `+' for nil:NilClass)\n", "nil + 1\n\n", "line 2");
+}
+
+#[test]
+fn a_value_that_the_asker_wanted_is_expected() {
+    becomes("[1].map { 2 }\nI expected [3] but I get [2].\n", "[1].map { 2 } # => [3]\n\n", "took [3]");
+    becomes("1 + 1\nExpected output:\n3\n", "1 + 1 # => 3\n\n\n", "took 3");
+    becomes("I want 3 columns for the table:\n1 + 1\n", "\n1 + 1\n", "posted question");
+}
+
+#[test]
+fn sentences_in_strings_and_plain_calls_are_code() {
+    for code in ["puts \"a\nThis is the end\n\"\n", "puts <<~TEXT\nThis is the end\nTEXT\n", "p a if my_list is\n"] {
+        assert_eq!(cleaned(code).source.text(), code);
+    }
+}
+
+#[test]
+fn dots_for_more_are_left_out() {
+    becomes("a = [1, 2, ...]\nb = { c: 1, ..., d: 2 }\n", "a = [1, 2,    ]\nb = { c: 1,      d: 2 }\n", "lines 1, 2");
+    becomes("a = 1\n...\np a\n", "a = 1\n   \np a\n", "line 2");
+    let ranges = "def f(...) = g(...)\np [1, ...3], 'a, ...]'\n";
+    assert_eq!(cleaned(ranges).source.text(), ranges);
+}
+
+#[test]
+fn a_prompt_with_no_number_is_no_comparison() {
+    becomes("pry(main)> [1].sum\n", "[1].sum\n", "pry session");
+}
+
+#[test]
 fn encodings() {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
     let marked = format!("\u{feff}{CLEAN}");
@@ -138,8 +176,7 @@ fn what_cannot_be_used_names_its_cause() {
     assert!(refusal(b"# encoding: ebcdic\n'\xff'").contains("encoding ebcdic"));
     assert!(refusal("#".repeat(5 << 20)).contains("4 MiB"));
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
-    assert!(read_file(folder, &Ruby).unwrap_err().to_string().contains("is a folder"));
-    assert!(read_file(&folder.join("absent.rb"), &Ruby).unwrap_err().to_string().ends_with("no such file"));
+    assert!(read_file(folder, Path::new("absent.rb"), &Ruby).unwrap_err().to_string().ends_with("no such file"));
 }
 
 #[test]

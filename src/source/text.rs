@@ -1,5 +1,7 @@
 //! A named text and positions in it.
 
+use std::sync::Arc;
+
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -32,7 +34,9 @@ pub struct Position {
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
+    label: String,
     text: String,
+    saved: Option<Arc<[u8]>>,
     line_starts: Vec<u32>,
     transcript: bool,
     raw_bytes: bool,
@@ -44,7 +48,17 @@ impl Source {
         let text: String = text.into();
         let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        Source { name: name.into(), text, line_starts, transcript: false, raw_bytes: false }
+        let name = name.into();
+        Source { label: name.clone(), name, text, saved: None, line_starts, transcript: false, raw_bytes: false }
+    }
+
+    pub fn labelled(self, label: &str) -> Source {
+        Source { label: label.into(), ..self }
+    }
+
+    /// Keeps the bytes that the text was read from.
+    pub fn saved_as(self, bytes: &[u8]) -> Source {
+        Source { saved: Some(bytes.into()), ..self }
     }
 
     pub(super) fn read_as(self, transcript: bool, raw_bytes: bool) -> Source {
@@ -53,7 +67,8 @@ impl Source {
 
     /// An edited copy.
     pub fn with_text(&self, text: impl Into<String>) -> Source {
-        Source::new(&self.name, text).read_as(self.transcript, self.raw_bytes)
+        let edited = Source::new(&self.name, text).labelled(&self.label).read_as(self.transcript, self.raw_bytes);
+        Source { saved: self.saved.clone(), ..edited }
     }
 
     /// Whether this was an irb or pry session, where an error in one top-level statement does not stop the next.
@@ -66,9 +81,19 @@ impl Source {
         self.raw_bytes
     }
 
-    /// The path as the user gave it, or `-e`, `-` and the like.
+    /// What Ruby calls it: `__FILE__`.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What the user is shown: the path within the project, or `-e`, `-` and the like.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// The file as it is on disk, before any decoding, repair or edit.
+    pub fn saved(&self) -> &[u8] {
+        self.saved.as_deref().unwrap_or(self.text.as_bytes())
     }
 
     pub fn text(&self) -> &str {

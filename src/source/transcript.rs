@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::input::Draft;
-use super::{lines, prompt, typography};
+use super::{elision, lines, prompt, typography};
 
 /// An entry is parsed again for each line that it grows by.
 const MAX_ENTRY_LINES: usize = 300;
@@ -71,7 +71,9 @@ impl<'a> Session<'a> {
         let first = typed.iter().position(Option::is_some)?;
         let targets = typed.iter().flatten().filter_map(|code| Some(code.split_once('=')?.0.trim()));
         let assigned = targets.filter(|name| name.starts_with(char::is_lowercase)).collect();
-        (!lines::is_verbatim(&lines, first) && !draft.is_valid()).then_some(Session { lines, typed, assigned, draft })
+        let is_session =
+            !lines::is_verbatim(&lines, first) && (prompt::is_unmistakable(lines[first]) || !draft.is_valid());
+        is_session.then_some(Session { lines, typed, assigned, draft })
     }
 
     /// The new lines, and the numbers of those where an entry with a syntax error starts.
@@ -131,6 +133,7 @@ impl<'a> Session<'a> {
         let grammar = self.draft.grammar;
         let mut entry = Draft { text: entry.into(), notices: Vec::new(), grammar };
         typography::repair(&mut entry);
+        elision::remove(&mut entry);
         if entry.is_valid() {
             return true;
         }

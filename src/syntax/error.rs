@@ -1,7 +1,9 @@
 //! Why a source cannot be parsed.
 
 use super::MAX_DEPTH;
-use crate::source::Span;
+use std::sync::Arc;
+
+use crate::source::{Source, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -34,4 +36,11 @@ impl SyntaxError {
     pub(super) fn with_help(self, help: impl Into<String>) -> SyntaxError {
         SyntaxError { help: Some(help.into()), ..self }
     }
+}
+
+/// A syntax error, with the text that it is in.
+#[derive(Clone, Debug)]
+pub struct InvalidSyntax {
+    pub source: Arc<Source>,
+    pub error: SyntaxError,
 }

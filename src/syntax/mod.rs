@@ -6,18 +6,20 @@ mod error;
 mod fault;
 mod grammar;
 mod highlight;
+pub mod libraries;
 mod lower;
 mod mend;
 mod parse;
 mod program;
 pub mod regexp;
 mod ruby;
+pub mod spelling;
 mod sym;
 #[cfg(test)]
 mod tests;
 mod walk;
 
-pub use error::SyntaxError;
+pub use error::{InvalidSyntax, SyntaxError};
 pub use highlight::{Token, highlight};
 pub use parse::{MAX_DEPTH, parse, parse_eval};
 pub use program::Program;

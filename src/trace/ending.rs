@@ -1,8 +1,9 @@
 //! How a run ended.
 
 use super::{Site, StepId};
+use crate::syntax::InvalidSyntax;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub enum Ending {
     #[default]
     Finished,
@@ -12,7 +13,7 @@ pub enum Ending {
     Stopped(Stop),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Uncaught {
     pub class: String,
     pub message: String,
@@ -20,6 +21,8 @@ pub struct Uncaught {
     pub report: String,
     /// The `Raise` step at which the exception was first raised, if the run was recorded.
     pub step: Option<StepId>,
+    /// For the `SyntaxError` of a file that was required.
+    pub invalid: Option<InvalidSyntax>,
 }
 
 /// An end that Ruby would not have come to. It cannot be rescued.
@@ -43,11 +46,4 @@ pub enum StopCause {
     Interrupted,
     /// Nobody reads the output any more.
     OutputClosed,
-}
-
-/// A failed assertion of minitest or RSpec.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Failure {
-    pub step: StepId,
-    pub message: String,
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::packed::{PackedStep, Values};
 use super::{Binding, Callee, Change, Closure, Datum, Ending, Failure, Frame, FrameId, Handle, Object, ObjectId};
-use super::{Run, Shape, Site, Step, StepId, Val, Write};
+use super::{Correction, Example, Run, Shape, Site, Step, StepId, Val, Write};
+use crate::source::Source;
 use crate::syntax::Program;
 use crate::syntax::ast::NodeId;
 
@@ -33,7 +34,11 @@ pub struct Trace {
     pub(super) writes: Vec<Write>,
     /// The main file comes first.
     pub files: Vec<LoadedFile>,
+    pub examples: Vec<Example>,
     pub failures: Vec<Failure>,
+    pub corrections: Vec<Correction>,
+    /// The steps of `binding.pry` and its kin.
+    pub breakpoints: Vec<StepId>,
     /// How many assertions minitest or RSpec ran, whether or not they held.
     pub assertions: u32,
     /// The value of the main file's last statement, if it got there.
@@ -155,6 +160,10 @@ impl Trace {
     pub fn node(&self, site: Site) -> (&Program, NodeId) {
         let file = &self.files[self.file_of(site)];
         (&file.program, NodeId(site.0 - file.base))
+    }
+
+    pub fn source(&self, file: usize) -> &Source {
+        &self.files[file].program.source
     }
 
     /// The site of another node in the same file as `near`.

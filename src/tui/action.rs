@@ -32,8 +32,8 @@ pub enum Effect {
     /// Ends the running job early.
     Stop,
     StopWatches,
-    /// From now on, saves of this file are reported.
-    Follow(Option<PathBuf>),
+    /// From now on, saves of these files are reported.
+    Follow(Vec<PathBuf>),
     Save {
         path: PathBuf,
         text: String,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::bookmark::{self, LineMap};
+use super::bookmark::{self, Moves};
 use super::state::{Answer, Document, Mended, Run, Subject};
 use crate::debugger::{Debugger, LoadError, Probe, Progress, Snippet, fix};
 use crate::insight::pipeline::Pipeline;
@@ -32,7 +32,7 @@ pub enum Job {
 }
 
 pub enum Report {
-    Recorded(Arc<Run>, Option<(StepId, LineMap)>),
+    Recorded(Arc<Run>, Option<(StepId, Moves)>),
     NotLoaded(LoadError),
     Fixed(Option<(Arc<Run>, Mended, StepId)>),
     Evaluated(Probe, Vec<Answer>),
@@ -62,7 +62,7 @@ impl Job {
 
     pub fn run(self, progress: &Arc<Progress>) -> Report {
         match self {
-            Job::Load(debugger, document, place) => match document.load() {
+            Job::Load(debugger, document, place) => match document.load(&debugger) {
                 Ok(snippet) => record(&debugger, &snippet, place, progress),
                 Err(error) => Report::NotLoaded(error),
             },
@@ -87,14 +87,18 @@ impl Job {
 }
 
 fn record(debugger: &Debugger, snippet: &Snippet, place: Place, progress: &Arc<Progress>) -> Report {
-    let run = Run::new(debugger.record(snippet, progress.clone()));
+    let recording = debugger.record(snippet, progress.clone());
+    if let Some(error) = recording.load_error() {
+        return Report::NotLoaded(error);
+    }
+    let run = Run::new(recording);
     let place = place.map(|(old, step)| follow(&old, step, &run));
     Report::Recorded(Arc::new(run), place)
 }
 
-fn follow(old: &Run, step: StepId, new: &Run) -> (StepId, LineMap) {
-    let lines = LineMap::between(old.source(0).text(), new.source(0).text());
-    (bookmark::same_place(old.trace(), step, new.trace(), &lines), lines)
+fn follow(old: &Run, step: StepId, new: &Run) -> (StepId, Moves) {
+    let moves = Moves::between(old.trace(), new.trace());
+    (bookmark::same_place(old.trace(), step, new.trace(), &moves), moves)
 }
 
 fn mend(run: &Run, index: usize, progress: &Arc<Progress>) -> Option<(Arc<Run>, Mended, StepId)> {
@@ -102,7 +106,7 @@ fn mend(run: &Run, index: usize, progress: &Arc<Progress>) -> Option<(Arc<Run>, 
     let fix::Fix { summary, diff, before, after, verified, run: recording } =
         fix::try_fix(&run.recording, finding, progress)?;
     let fixed = Run::new(recording);
-    let (step, LineMap { written: lines, .. }) = follow(run, finding.origin.step, &fixed);
+    let (step, Moves { written: lines, .. }) = follow(run, finding.origin.step, &fixed);
     Some((Arc::new(fixed), Mended { finding: index, summary, diff, lines, before, after, verified }, step))
 }
 

@@ -39,11 +39,11 @@ pub struct Launch {
 pub fn open(launch: Launch) -> Result<bool> {
     let Preferences { look, keymap, mouse } =
         Preferences::load(launch.theme.as_deref(), launch.ascii, &Environment::detect())?;
-    let first = match launch.document.map(|document| (document.load(), document)) {
+    let first = match launch.document.map(|document| (document.load(&launch.debugger), document)) {
         Some((Err(LoadError::Unreadable(message)), _)) => bail!(message),
         Some((loaded, document)) => Some(Action::Open(document, loaded)),
         None => None,
     };
     let app = shell::run(App::new(launch.debugger, look, keymap), mouse, first).context("cannot use the terminal")?;
-    Ok(matches!(app.trouble, Some(Trouble::NotLoaded(LoadError::Syntax(_)))))
+    Ok(matches!(app.trouble, Some(Trouble::NotLoaded(LoadError::Syntax(..)))))
 }

@@ -45,7 +45,7 @@ fn wrong_usage_is_status_2() {
 
 #[test]
 fn input_that_cannot_be_read_is_named_with_its_cause() {
-    for (path, cause) in [("no_such_file.rb", "no such file"), ("samples", "folder")] {
+    for (path, cause) in [("no_such_file.rb", "no such file"), ("samples", "has no specs or tests")] {
         let done = foldstep(&["why", path]);
         assert_eq!(done.status, Some(2));
         assert_has(&done.err, path);

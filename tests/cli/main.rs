@@ -1,5 +1,6 @@
 //! The command line, driven as a user or a script would drive it.
 
+mod boilerplate;
 mod commands;
 mod json;
 mod limits;
@@ -7,5 +8,6 @@ mod mutated_samples;
 mod narration;
 mod past;
 mod process;
+mod projects;
 mod safety;
 mod tables;

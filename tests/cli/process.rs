@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use assert_cmd::Command;
 use serde_json::Value;
+use tempfile::TempDir;
 
 pub struct Finished {
     /// `None` if a signal ended it.
@@ -47,4 +48,26 @@ pub fn on_code(words: &str, code: &str) -> Finished {
 #[track_caller]
 pub fn assert_has(text: &str, wanted: &str) {
     assert!(text.contains(wanted), "wanted {wanted:?} in:\n{text}");
+}
+
+/// A folder with files in it, where commands run.
+pub struct Project(pub TempDir);
+
+impl Project {
+    pub fn with(files: &[(&str, &str)]) -> Project {
+        let project = Project(TempDir::new().expect("a folder can be made"));
+        files.iter().for_each(|(name, text)| project.write(name, text.as_bytes()));
+        project
+    }
+
+    pub fn write(&self, name: &str, bytes: &[u8]) {
+        let path = self.0.path().join(name);
+        std::fs::create_dir_all(path.parent().expect("it is in the folder")).expect("its folder can be made");
+        std::fs::write(path, bytes).expect("it can be written");
+    }
+
+    /// The words of a command line are between spaces.
+    pub fn foldstep(&self, words: &str) -> Finished {
+        finish(command(&words.split(' ').collect::<Vec<_>>()).current_dir(&self.0))
+    }
 }

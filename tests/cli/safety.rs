@@ -21,7 +21,9 @@ fn file_writes_stay_in_memory() {
 fn processes_and_sockets_get_a_stop_that_cannot_be_rescued() {
     let folder = tempfile::tempdir().unwrap();
     let attempts = ["system('touch x')", "`touch x`", "%x(touch x)", "exec('touch x')", "spawn('touch x')", "fork"];
-    for attempt in attempts.into_iter().chain(["IO.popen('touch x')", "require 'socket'", "require 'net/http'"]) {
+    for attempt in
+        attempts.into_iter().chain(["IO.popen('touch x')", "require 'socket'; Socket", "require 'net/http'; Net"])
+    {
         let code = format!("begin\n  {attempt}\nrescue Exception\n  puts :rescued\nend");
         let done = finish(command(&["run", "-e", &code]).current_dir(&folder));
         assert_eq!((done.status, done.out.as_str()), (Some(3), ""), "{attempt}");

@@ -18,7 +18,7 @@ struct Input {
 }
 
 pub fn install(vm: &mut Vm) {
-    let names = Array::new(vm.argv().iter().map(|arg| Value::str(arg.as_str())).collect());
+    let names = Array::new(vm.options().argv.iter().map(|arg| Value::str(arg.as_str())).collect());
     vm.state::<Input>().names = Some(names.clone());
     let id = vm.new_class(class::OBJECT);
     vm.module_mut(id).name = Some(Sym::new("ARGF.class"));

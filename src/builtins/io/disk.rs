@@ -27,6 +27,10 @@ fn written(vm: &mut Vm, path: &str) -> Option<Written> {
     vm.state::<Layer>().0.get(&key).cloned()
 }
 
+pub fn is_written(vm: &mut Vm, path: &str) -> bool {
+    written(vm, path).is_some()
+}
+
 pub fn store(vm: &mut Vm, path: &str, contents: Written) {
     vm.notice(format!("changes to {path} were kept in memory; nothing on disk was touched"));
     let key = absolute(vm, path);
@@ -40,6 +44,26 @@ pub fn entry(vm: &mut Vm, path: &str) -> Option<Entry> {
         Some(Written::Removed) => None,
         None => vm.host().entry(path),
     }
+}
+
+/// The names in a folder, sorted.
+pub fn list(vm: &mut Vm, folder: &str) -> Result<Vec<String>, ErrorKind> {
+    let mut names = match written(vm, folder) {
+        Some(Written::Folder) => Vec::new(),
+        Some(Written::File(_)) => return Err(ErrorKind::NotADirectory),
+        Some(Written::Removed) => return Err(ErrorKind::NotFound),
+        None => vm.host().list_folder(folder).map_err(|error| error.kind())?,
+    };
+    let folder = absolute(vm, folder);
+    for (path, contents) in vm.state::<Layer>().0.iter().filter(|(path, _)| folder_of(path) == folder) {
+        let name = path.rsplit('/').next().unwrap_or(path);
+        names.retain(|known| known != name);
+        if !matches!(contents, Written::Removed) {
+            names.push(name.into());
+        }
+    }
+    names.sort();
+    Ok(names)
 }
 
 /// `function` is the part of CRuby that its message names.

@@ -1,4 +1,4 @@
-//! Asking about files and folders, and making, renaming and removing them in memory.
+//! Asking about files, and renaming and removing them in memory.
 
 use super::disk::{Written, entry, failure, read_whole, store};
 use super::handle::{Device, Io};
@@ -20,11 +20,6 @@ pub fn install(vm: &mut Vm) {
         .class_method("readable?", 1, is_readable)
         .class_method("delete unlink", 0.., delete)
         .class_method("rename", 2, rename);
-    vm.define_class("Dir", class::OBJECT)
-        .allocator(|vm, _| Err(vm.unsupported("listing a folder")))
-        .class_method("pwd getwd", 0, |vm, _| Ok(vm.host().working_folder().into()))
-        .class_method("exist?", 1, is_folder)
-        .class_method("mkdir", 1..=2, make_folder);
 }
 
 fn path(vm: &mut Vm, call: &Call) -> Res {
@@ -47,7 +42,7 @@ fn named_entry(vm: &mut Vm, call: &Call) -> Res<Option<Entry>> {
     path_argument(vm, &call.args[0]).map(|path| entry(vm, &path))
 }
 
-fn is_folder(vm: &mut Vm, call: &Call) -> Res {
+pub(super) fn is_folder(vm: &mut Vm, call: &Call) -> Res {
     Ok((named_entry(vm, call)? == Some(Entry::Folder)).into())
 }
 
@@ -96,15 +91,5 @@ fn rename(vm: &mut Vm, call: &Call) -> Res {
     };
     store(vm, &from, Written::Removed);
     store(vm, &to, Written::File(text));
-    Ok(Value::int(0))
-}
-
-fn make_folder(vm: &mut Vm, call: &Call) -> Res {
-    let path = path_argument(vm, &call.args[0])?;
-    match (entry(vm, &path), entry(vm, folder_of(&path))) {
-        (Some(_), _) => return Err(failure(vm, Errno::Exists, "dir_s_mkdir", &path)),
-        (None, Some(Entry::Folder)) => store(vm, &path, Written::Folder),
-        _ => return Err(failure(vm, Errno::NoEntry, "dir_s_mkdir", &path)),
-    }
     Ok(Value::int(0))
 }

@@ -3,6 +3,8 @@
 mod argf;
 mod disk;
 mod file;
+mod folder;
+mod glob;
 mod handle;
 mod opening;
 mod paths;
@@ -12,7 +14,7 @@ mod standard;
 mod state;
 mod string_io;
 
-pub use disk::{entry, read_whole};
+pub use disk::{entry, is_written, read_whole};
 pub use paths::{absolute, folder_of, path_argument};
 pub use printing::{put_lines, show_each};
 pub use string_io::install as install_string_io;
@@ -26,6 +28,7 @@ pub fn install(vm: &mut Vm) {
     argf::install(vm);
     opening::install(vm);
     file::install(vm);
+    folder::install(vm);
     paths::install(vm);
 }
 

@@ -1,6 +1,7 @@
 //! BasicObject, Kernel, Comparable, nil, true and false, and what a program may ask of its process.
 
 mod basic_object;
+mod breakpoints;
 mod clock;
 mod comparable;
 mod control;
@@ -35,6 +36,7 @@ pub fn install(vm: &mut Vm) {
     conversion::install(vm);
     scope::install(vm);
     process::install(vm);
+    breakpoints::install(vm);
     clock::install(vm);
     environment::install(vm);
     pretty::install(vm);

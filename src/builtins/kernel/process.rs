@@ -10,6 +10,9 @@ use crate::trace::Site;
 const VERSION: &str = "4.0.0";
 
 pub fn install(vm: &mut Vm) {
+    // A variable with one of these names that was never set is a call with too few arguments.
+    let unsupported = |vm: &mut Vm, call: &Call| Err(vm.unsupported(format!("Kernel#{}", call.name)));
+    vm.define(class::KERNEL).function("select", 1..=4, unsupported).function("test", 2..=3, unsupported);
     let platform = format!("{}-{}", std::env::consts::ARCH, std::env::consts::OS);
     let description = format!("ruby {VERSION} (foldstep {}) [{platform}]", env!("CARGO_PKG_VERSION"));
     for (name, text) in [

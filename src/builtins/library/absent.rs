@@ -1,25 +1,60 @@
-//! Libraries that exist and that foldstep lacks. Requiring one is the honest stop, where any other name that is not
-//! found is Ruby's `LoadError`.
+//! Libraries that exist and that foldstep lacks. Requiring one does nothing, and using it is the honest stop. Any other
+//! name that is not found is Ruby's `LoadError`.
 
-/// The standard library, with the gems that come with Ruby.
-const STANDARD: &str = "abbrev base64 benchmark bigdecimal bundler cgi continuation coverage csv date debug delegate \
-    did_you_mean digest drb erb error_highlight etc expect fcntl fiddle fileutils find forwardable getoptlong io \
-    ipaddr irb json logger matrix minitest mkmf monitor mutex_m net nkf objspace observer open-uri open3 openssl \
-    optionparser optparse ostruct pathname power_assert prime prism pstore psych pty racc rake random rbconfig rbs \
-    rdoc readline reline resolv resolv-replace rexml rinda ripper rss rubygems securerandom set shellwords singleton \
-    socket strscan syntax_suggest syslog tempfile test time timeout tmpdir tsort un unicode_normalize uri weakref \
-    yaml zlib";
+use super::{embedded, gemfile};
+use crate::runtime::{Res, SkippedLibrary, Vm};
+use crate::syntax::Sym;
+use crate::syntax::libraries::{self, Standing};
 
-/// Gems that snippets and exercises often ask for.
-const GEMS: &str = "action_controller action_view active_model active_record active_support activerecord \
-    activesupport algorithms amazing_print ap awesome_print bacon bcrypt byebug capybara chronic colorize \
-    colorized_string concurrent curses dotenv dry erubis factory_bot faker faraday ffi gosu haml hashie highline \
-    httparty i18n launchy mail mocha money mongoid mysql2 nokogiri numo oj parallel pastel pg pry pry-byebug pry-nav \
-    puma rack rails rainbow redis rest-client rest_client rspec rubocop ruby2d sequel shoulda sidekiq simplecov \
-    sinatra sorbet-runtime sorted_set sqlite3 terminal-table thor tilt timecop tk tty tty-prompt tzinfo vcr webmock \
-    webrick";
+/// Gems that only change how a test run looks, each with the constants that a test's helper names.
+const DECORATIONS: [(&str, &str); 12] = [
+    ("minitest/reporters", "Minitest::Reporters"),
+    ("minitest/rg", ""),
+    ("minitest/color", ""),
+    ("minitest/emoji", ""),
+    ("minitest/documentation", ""),
+    ("minitest/profile", ""),
+    ("simplecov", "SimpleCov"),
+    ("coveralls", "Coveralls"),
+    ("codeclimate-test-reporter", "CodeClimate"),
+    ("fuubar", "Fuubar"),
+    ("nyan_cat_formatter", "NyanCatFormatter"),
+    ("rspec_junit_formatter", "RspecJunitFormatter"),
+];
 
-pub fn is_known(feature: &str) -> bool {
-    let root = feature.split('/').next().unwrap_or(feature);
-    STANDARD.split(' ').chain(GEMS.split(' ')).any(|known| known == root)
+/// Whether the library is a real one. If it is, the run goes on without it.
+pub fn skip(vm: &mut Vm, feature: &str) -> Res<bool> {
+    let is_named =
+        |name: &str| feature.strip_prefix(name).is_some_and(|it| it.is_empty() || it.starts_with(['-', '/']));
+    if let Some((name, constant)) = DECORATIONS.iter().find(|(name, _)| is_named(name)) {
+        return skip_decoration(vm, name, constant).map(|()| true);
+    }
+    let library = libraries::named(feature);
+    let is_listed = |gem: &gemfile::Gem| is_named(&gem.name) || [gem.feature.as_deref()].contains(&Some(feature));
+    if library.is_none() && !gemfile::gems(vm)?.iter().any(is_listed) {
+        return Ok(false);
+    }
+    let names = match library {
+        Some(library) => library.names().map(Sym::new).collect(),
+        None => vec![Sym::new(&libraries::usual_constant(feature))],
+    };
+    // A missing part of a built-in library may change how the rest of it behaves.
+    if library.is_some_and(|library| library.standing == Standing::BuiltIn) || is_named("rspec") {
+        return Err(vm.unsupported(format!("the library {feature}")));
+    }
+    let is_open = library.is_some_and(|library| library.is_open());
+    vm.skipped_libraries.push(SkippedLibrary { feature: feature.into(), names, is_open });
+    Ok(true)
+}
+
+pub fn skip_decoration(vm: &mut Vm, name: &str, constant: &str) -> Res<()> {
+    vm.notice(format!("skipped {name}, which only decorates a test run"));
+    if name.starts_with("minitest") {
+        embedded::require_embedded(vm, "minitest")?;
+    }
+    if constant.is_empty() {
+        return Ok(());
+    }
+    let code = format!("{}\nmodule Foldstep; Decoration.named({constant:?}); end", include_str!("decorations.rb"));
+    embedded::run(vm, name, &code)
 }

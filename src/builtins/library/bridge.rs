@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::{gemfile, suite};
 use crate::runtime::{Call, ClassId, MethodBody, Res, Value, Visibility, Vm, class};
 use crate::source::Source;
 use crate::syntax::{self, sym};
@@ -14,15 +15,17 @@ pub fn install(vm: &mut Vm) {
     if vm.own_constant(class::OBJECT, sym!("Foldstep")).is_some() {
         return;
     }
-    vm.define_module("Foldstep")
+    let mut module = vm.define_module("Foldstep");
+    suite::define(&mut module);
+    module
         .class_method("unsupported", 1, |vm, call| {
             Err(vm.to_s(&call.args[0]).map(|what| vm.unsupported(what.text()))?)
         })
         .class_method("lacks", 2, lacks)
         .class_method("hidden_accessor", 1.., hidden_accessor)
         .class_method("unless_cyclic", 1, unless_cyclic)
-        .class_method("assertion", 0, assertion)
-        .class_method("failure", 2, failure)
+        .class_method("notice", 1, notice)
+        .class_method("gem_features", 0, gemfile::features)
         .class_method("diff", 2, diff)
         .class_method("code_at", 1, code_at);
     vm.set_constant_private(class::OBJECT, sym!("Foldstep"), true);
@@ -73,15 +76,9 @@ fn unless_cyclic(vm: &mut Vm, call: &Call) -> Res {
     Ok(vm.guard_recursion(sym!("inspect"), &call.args[0], &Value::NIL, |vm| vm.call_block(block, &[]))?.into())
 }
 
-fn assertion(vm: &mut Vm, _: &Call) -> Res {
-    vm.record_assertion();
-    Ok(Value::NIL)
-}
-
-/// `Foldstep.failure(exception, message)`
-fn failure(vm: &mut Vm, call: &Call) -> Res {
-    let message = vm.to_s(&call.args[1])?.text();
-    vm.record_failure(&call.args[0], message);
+fn notice(vm: &mut Vm, call: &Call) -> Res {
+    let text = vm.to_s(&call.args[0])?.text();
+    vm.notice(text);
     Ok(Value::NIL)
 }
 

@@ -1,12 +1,14 @@
 //! The table of built-in libraries. Those written in Ruby are stepped over, as builtins are.
 
-use rustc_hash::FxHashSet;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{bridge, json};
 use crate::builtins::{io, kernel};
 use crate::runtime::{Res, Vm};
 use crate::source::Source;
-use crate::syntax::Sym;
+use crate::syntax::{Program, Sym};
 
 enum Library {
     Ruby(&'static str),
@@ -29,6 +31,8 @@ fn library(name: &str) -> Option<Library> {
         "prime" => Ruby(include_str!("prime.rb")),
         "securerandom" => Ruby(include_str!("securerandom.rb")),
         "singleton" => Ruby(include_str!("singleton.rb")),
+        "bundler" => Ruby(include_str!("bundler.rb")),
+        "bundler/setup" => Alias("bundler"),
         "date" => Ruby(concat!(include_str!("date/date.rb"), include_str!("date/text.rb"))),
         "time" => Ruby(include_str!("date/time.rb")),
         "json" => Native(json::install),
@@ -50,6 +54,8 @@ fn library(name: &str) -> Option<Library> {
             include_str!("rspec/block_matchers.rb"),
             include_str!("rspec/mocks.rb"),
             include_str!("rspec/groups.rb"),
+            include_str!("rspec/configuration.rb"),
+            include_str!("rspec/selection.rb"),
             include_str!("rspec/run.rb"),
         )),
         "rspec/autorun" | "rspec/core" | "rspec/expectations" | "rspec/mocks" => Alias("rspec"),
@@ -75,9 +81,17 @@ pub fn require_embedded(vm: &mut Vm, name: &str) -> Res<Option<bool>> {
     Ok(Some(true))
 }
 
-fn run(vm: &mut Vm, name: &str, code: &str) -> Res<()> {
+/// Parsing takes far longer than running, and a search for a fix runs a library thousands of times.
+static PARSED: LazyLock<Mutex<FxHashMap<String, Arc<Program>>>> = LazyLock::new(Mutex::default);
+
+/// Runs library code. A name always stands for the same code.
+pub fn run(vm: &mut Vm, name: &str, code: &str) -> Res<()> {
     bridge::install(vm);
-    vm.load(Source::new(format!("<library>/{name}.rb"), code), true).map(drop)
+    let parsed = || PARSED.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = parsed().get(name).cloned();
+    let program = known.map_or_else(|| vm.parse_file(Source::new(format!("<library>/{name}.rb"), code)), Ok)?;
+    parsed().entry(name.into()).or_insert_with(|| program.clone());
+    vm.load(program, true).map(drop)
 }
 
 /// Loads what a program may use without a `require`: a part of the core that is written in Ruby, or RSpec, since a

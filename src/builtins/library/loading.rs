@@ -1,11 +1,10 @@
 //! Finding the file that `require`, `require_relative` or `load` means, and running it once.
 
 use super::{absent, require_embedded};
-use crate::builtins::io::{absolute, entry, folder_of, path_argument, read_whole};
+use crate::builtins::io::{absolute, entry, folder_of, is_written, path_argument, read_whole};
 use crate::runtime::{Array, Call, Entry, Flow, Res, Value, Vm, class};
 use crate::source::Source;
 use crate::syntax::sym;
-use crate::trace::Site;
 
 /// `$LOAD_PATH` and `$LOADED_FEATURES`.
 #[derive(Clone)]
@@ -29,7 +28,8 @@ pub fn install(vm: &mut Vm) {
         .function("require", 1, require)
         .function("require_relative", 1, require_relative)
         .function("load", 1..=2, load)
-        .private("gem", 1.., gem);
+        // It only chooses a version.
+        .private("gem", 1.., |_, _| Ok(Value::TRUE));
 }
 
 fn not_found(vm: &Vm, name: &str) -> Flow {
@@ -44,16 +44,9 @@ fn is_file(vm: &mut Vm, path: &str) -> bool {
     matches!(entry(vm, path), Some(Entry::File { .. }))
 }
 
-/// `$LOAD_PATH`, and for a spec file the `lib` and `spec` folders that the `rspec` command would add.
-fn search_folders(vm: &mut Vm) -> Res<Vec<String>> {
-    let listed = vm.state::<Lists>().folders.to_vec();
-    let mut folders: Vec<String> = listed.iter().map(|folder| path_argument(vm, folder)).collect::<Res<_>>()?;
-    let script = vm.file_and_line(Site(0)).0;
-    if script.ends_with("_spec.rb") {
-        let beside = folder_of(script);
-        folders.extend(["lib".into(), "spec".into(), format!("{beside}/../lib"), format!("{beside}/../spec")]);
-    }
-    Ok(folders)
+pub fn add_to_load_path(vm: &mut Vm, folder: &str) -> Res<()> {
+    let folder = absolute(vm, folder);
+    vm.state::<Lists>().folders.clone().push(vm, folder.into())
 }
 
 /// The absolute path of the file, looked for along `$LOAD_PATH` unless its name says where it is.
@@ -61,8 +54,8 @@ fn find(vm: &mut Vm, name: &str) -> Res<Option<String>> {
     if ["/", "./", "../"].iter().any(|start| name.starts_with(start)) {
         return Ok(is_file(vm, name).then(|| absolute(vm, name)));
     }
-    for folder in search_folders(vm)? {
-        let path = format!("{folder}/{name}");
+    for folder in vm.state::<Lists>().folders.to_vec() {
+        let path = format!("{}/{name}", path_argument(vm, &folder)?);
         if is_file(vm, &path) {
             return Ok(Some(absolute(vm, &path)));
         }
@@ -71,9 +64,22 @@ fn find(vm: &mut Vm, name: &str) -> Res<Option<String>> {
 }
 
 fn run_file(vm: &mut Vm, path: &str) -> Res {
-    let text = read_whole(vm, path)?.text();
-    vm.load(Source::new(path, text.trim_start_matches('\u{feff}').replace("\r\n", "\n")), false)?;
+    let known = vm.options().parsed.iter().find(|program| program.source.name() == path).cloned();
+    let program = match known.filter(|_| !is_written(vm, path)) {
+        Some(program) => program,
+        None => read_source(vm, path).and_then(|source| vm.parse_file(source))?,
+    };
+    vm.load(program, false)?;
     Ok(Value::TRUE)
+}
+
+fn read_source(vm: &mut Vm, path: &str) -> Res<Source> {
+    let contents = read_whole(vm, path)?;
+    let text = contents.text().trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    let project = format!("{}/", vm.host().working_folder().trim_end_matches('/'));
+    let whole_path = absolute(vm, path);
+    let label = whole_path.strip_prefix(&project).unwrap_or(&whole_path);
+    Ok(Source::new(path, text).labelled(label).saved_as(&contents.bytes()))
 }
 
 /// A file counts as loaded from its first line on, so that two files may require each other.
@@ -99,7 +105,7 @@ fn require(vm: &mut Vm, call: &Call) -> Res {
     let feature = name.strip_suffix(".rb").unwrap_or(&name);
     match require_embedded(vm, feature)? {
         Some(fresh) => Ok(fresh.into()),
-        None if absent::is_known(feature) => Err(vm.unsupported(format!("the library {feature}"))),
+        None if absent::skip(vm, feature)? => Ok(Value::TRUE),
         None => Err(not_found(vm, &name)),
     }
 }
@@ -122,13 +128,5 @@ fn load(vm: &mut Vm, call: &Call) -> Res {
         Some(path) if !name.starts_with('.') => run_file(vm, &path),
         _ if is_file(vm, &name) => run_file(vm, &name),
         _ => Err(not_found(vm, &name)),
-    }
-}
-
-/// Exercises often open with `gem "minitest"`, which only chooses a version.
-fn gem(vm: &mut Vm, call: &Call) -> Res {
-    match vm.to_str(&call.args[0])?.text().as_str() {
-        "minitest" | "rspec" => Ok(Value::TRUE),
-        other => Err(vm.unsupported(format!("the gem {other}"))),
     }
 }

@@ -3,8 +3,12 @@
 mod absent;
 mod bridge;
 mod embedded;
+mod gemfile;
 mod json;
+mod launch;
 mod loading;
+pub mod rspec_options;
+mod suite;
 
 pub use bridge::define_lacking;
 pub use embedded::require_embedded;
@@ -14,4 +18,6 @@ use crate::runtime::Vm;
 pub fn install(vm: &mut Vm) {
     loading::install(vm);
     vm.literals.provide = embedded::provide;
+    vm.literals.before_main = launch::before_main;
+    vm.literals.after_main = launch::after_main;
 }

@@ -17,7 +17,7 @@ fn only_the_latest_decision_dims_a_branch() {
     let recording =
         record("for n in 1..2\n  n.odd? ? :odd : :even\nend\ncase n when 1 then n + 1 when 2 then n + 2 end");
     let spans = untaken_branches(&recording.trace, TOP, recording.trace.len() - 1);
-    let dimmed: Vec<&str> = spans.into_iter().map(|span| recording.snippet.source().slice(span)).collect();
+    let dimmed: Vec<&str> = spans.into_iter().map(|span| recording.snippet.program.source.slice(span)).collect();
     assert_eq!(dimmed, ["n + 1", ":odd"]);
 }
 

@@ -12,7 +12,7 @@ impl Table<'_> {
         let title = format!("{} · line {}", self.full_name(), trace.line_at(self.site));
         match trace.file_of(self.site) {
             0 => title,
-            _ => format!("{title} of {}", trace.node(self.site).0.source.name()),
+            _ => format!("{title} of {}", trace.node(self.site).0.source.label()),
         }
     }
 

@@ -23,7 +23,7 @@ pub fn excerpt<'t>(trace: &'t Trace, finding: &Finding) -> Snippet<'t, Annotatio
     };
     Snippet::source(drawn(source.line_span(last).end))
         .line_start(first as usize)
-        .path(visible::line(source.name()))
+        .path(visible::line(source.label()))
         .fold(true)
         .annotation(mark(AnnotationKind::Primary, origin))
         .annotations(symptom.map(|hop| mark(AnnotationKind::Context, hop)))

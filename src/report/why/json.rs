@@ -17,6 +17,7 @@ struct Document<'t> {
     steps: u32,
     findings: Vec<FindingEntry<'t>>,
     expectations: Vec<ExpectationEntry<'t>>,
+    notes: &'t [String],
 }
 
 #[derive(Serialize)]
@@ -40,6 +41,7 @@ struct OriginEntry<'t> {
 #[derive(Serialize)]
 struct HopEntry<'t> {
     step: u32,
+    file: &'t str,
     line: u32,
     text: &'t str,
 }
@@ -65,7 +67,16 @@ pub fn json(out: &mut dyn Write, recording: &Recording) -> io::Result<()> {
     let trace = &recording.trace;
     let findings = findings_with_fixes(recording).map(|(finding, fix)| finding_entry(trace, finding, fix)).collect();
     let expectations = recording.diagnosis().expectations.iter().map(expectation_entry).collect();
-    json_line(out, &Document { version: JSON_VERSION, steps: trace.len(), findings, expectations })
+    json_line(
+        out,
+        &Document {
+            version: JSON_VERSION,
+            steps: trace.len(),
+            findings,
+            expectations,
+            notes: &recording.diagnosis().notes,
+        },
+    )
 }
 
 fn finding_entry<'t>(trace: &'t Trace, finding: &'t Finding, fix: Option<Fix>) -> FindingEntry<'t> {
@@ -75,8 +86,8 @@ fn finding_entry<'t>(trace: &'t Trace, finding: &'t Finding, fix: Option<Fix>) -
         kind: finding.kind.name(),
         title: &finding.title,
         explanation: &finding.explanation,
-        origin: OriginEntry { file: source.name(), line: origin.line, column, text: source.slice(origin.span) },
-        chain: finding.chain.iter().map(hop_entry).collect(),
+        origin: OriginEntry { file: source.label(), line: origin.line, column, text: source.slice(origin.span) },
+        chain: finding.chain.iter().map(|hop| hop_entry(trace, hop)).collect(),
         fix: fix.map(|Fix { summary, diff, verified, before, after, .. }| FixEntry {
             summary,
             diff,
@@ -87,8 +98,8 @@ fn finding_entry<'t>(trace: &'t Trace, finding: &'t Finding, fix: Option<Fix>) -
     }
 }
 
-fn hop_entry(hop: &Hop) -> HopEntry<'_> {
-    HopEntry { step: hop.step + 1, line: hop.line, text: &hop.text }
+fn hop_entry<'t>(trace: &'t Trace, hop: &'t Hop) -> HopEntry<'t> {
+    HopEntry { step: hop.step + 1, file: trace.source(hop.file).label(), line: hop.line, text: &hop.text }
 }
 
 fn expectation_entry(expectation: &Expectation) -> ExpectationEntry<'_> {

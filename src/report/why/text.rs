@@ -14,6 +14,9 @@ use crate::insight::diagnosis::{Expectation, Finding, FoldResult, Hop};
 use crate::report::visible;
 use crate::trace::{Ending, Trace};
 
+/// Later findings get a line each.
+const IN_FULL: usize = 3;
+
 const WIDTH: usize = 100;
 const RESULT_WIDTH: usize = 64;
 const VALUE_WIDTH: usize = 200;
@@ -32,13 +35,17 @@ struct Page<'t> {
 
 pub fn text(out: &mut dyn Write, recording: &Recording, colour: bool) -> io::Result<()> {
     let (mut page, diagnosis) = (Page { out, trace: &recording.trace, colour }, recording.diagnosis());
-    for (index, (finding, fix)) in findings_with_fixes(recording).enumerate() {
+    for (index, (finding, fix)) in findings_with_fixes(recording).take(IN_FULL).enumerate() {
         page.out.write_all(if index > 0 { b"\n" } else { b"" })?;
         page.finding(finding)?;
         fix.iter().try_for_each(|fix| page.fix(fix))?;
     }
+    page.in_brief(diagnosis.findings.get(IN_FULL..).unwrap_or_default())?;
     if diagnosis.findings.is_empty() {
         page.all_clear(recording)?;
+    }
+    for note in &diagnosis.notes {
+        writeln!(page.out, "{}", wrapped(&visible::line(note), WIDTH))?;
     }
     page.expectations(&diagnosis.expectations)
 }
@@ -54,11 +61,11 @@ impl Page<'_> {
         writeln!(self.out, "{}: {}", self.styled(HEADING, word), visible::line(text))
     }
 
-    /// "line 4", with the file's name if it is not the main one.
+    /// "line 4", with the file's name if there are several.
     fn place(&self, file: usize, line: u32) -> String {
-        match file {
-            0 => format!("line {line}"),
-            _ => format!("{}:{line}", visible::line(self.trace.files[file].program.source.name())),
+        match self.trace.files.len() {
+            1 => format!("line {line}"),
+            _ => format!("{}:{line}", visible::line(self.trace.files[file].program.source.label())),
         }
     }
 
@@ -69,6 +76,17 @@ impl Page<'_> {
         let group = title.element(excerpt(self.trace, finding)).element(explanation);
         writeln!(self.out, "{}", renderer.render(&[group]))?;
         if finding.chain.len() > 1 { self.chain(&finding.chain) } else { Ok(()) }
+    }
+
+    fn in_brief(&mut self, findings: &[Finding]) -> io::Result<()> {
+        if !findings.is_empty() {
+            writeln!(self.out, "\n{}", self.styled(BOLD, "Also"))?;
+        }
+        for Finding { origin, title, .. } in findings {
+            let (mark, place) = (self.styled(RED, "✗"), self.place(origin.file, origin.line));
+            writeln!(self.out, "  {mark} {place}: {}", visible::line(title))?;
+        }
+        Ok(())
     }
 
     fn chain(&mut self, hops: &[Hop]) -> io::Result<()> {

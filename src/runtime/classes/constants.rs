@@ -126,6 +126,9 @@ impl Vm {
     }
 
     pub fn uninitialized_constant(&mut self, id: ClassId, name: Sym) -> Flow {
+        if let Some(lack) = self.perhaps_lacked(name) {
+            return self.unsupported(lack);
+        }
         let (holder, message) = match self.scoped_constant(id, name) {
             Some((holder, constant)) if constant.private => {
                 (holder, format!("private constant {}::{name} referenced", self.module_name(holder)))

@@ -20,7 +20,27 @@ static TABLE: LazyLock<FxHashMap<(&str, &str), &str>> = LazyLock::new(|| {
     include_str!("cruby_names.txt").lines().filter_map(row).collect()
 });
 
+/// A real library that was required, and that foldstep lacks. The run goes on until it uses one of these names.
+pub struct SkippedLibrary {
+    pub feature: String,
+    /// Its top-level constants, and the methods that it adds to core classes.
+    pub names: Vec<Sym>,
+    /// It adds too many to list, so any name that is not found may be one of them.
+    pub is_open: bool,
+}
+
 impl Vm {
+    fn skipped_owner(&self, name: Sym) -> Option<String> {
+        let owner = self.skipped_libraries.iter().find(|library| library.names.contains(&name))?;
+        Some(format!("the library {}", owner.feature))
+    }
+
+    /// For a name that is about to be an error: the library that may have defined it.
+    pub(in crate::runtime) fn perhaps_lacked(&self, name: Sym) -> Option<String> {
+        let open = self.skipped_libraries.iter().find(|library| library.is_open)?;
+        Some(format!("the library {}, which may define {name}", open.feature))
+    }
+
     /// The module's name, if CRuby's module of that name has `name` under `mark`.
     fn listed(&self, id: ClassId, mark: &'static str, name: Sym) -> Option<&'static str> {
         let module = self.module(id).name.filter(|_| self.module(id).provided)?.as_str();
@@ -30,6 +50,9 @@ impl Vm {
 
     /// For a method that lookup did not find: its name, as `Array#pack`, if CRuby would have found it.
     pub fn lacked_method(&self, class: ClassId, name: Sym, private_too: bool) -> Option<String> {
+        if let Some(library) = self.skipped_owner(name) {
+            return Some(library);
+        }
         let reached = self.ancestors(class).take_while(|&id| self.own_method(id, name).is_none());
         reached.filter(|&id| !self.removed_methods.contains(&(id, name))).find_map(|id| {
             if let Some(attached) = self.module(id).attached.as_ref().and_then(Value::as_module) {
@@ -44,6 +67,9 @@ impl Vm {
     pub fn lacked_constant(&self, id: ClassId, name: Sym, lexical: bool) -> Option<String> {
         let sees_object =
             id == class::OBJECT || (lexical && (!self.module(id).is_class || self.inherits(id, class::OBJECT)));
+        if let Some(library) = self.skipped_owner(name).filter(|_| sees_object) {
+            return Some(library);
+        }
         let mut holders =
             self.ancestors(id).filter(|&id| id != class::OBJECT).chain(sees_object.then_some(class::OBJECT));
         holders.find(|&holder| self.listed(holder, "::", name).is_some()).map(|holder| self.constant_path(holder, name))

@@ -13,5 +13,6 @@ pub use constants::Constant;
 pub use define::Definer;
 pub use hierarchy::ClassId;
 pub(super) use hierarchy::Classes;
+pub use known::SkippedLibrary;
 pub use method::{Arity, BuiltinFn, Method, MethodBody, Visibility};
 pub use signature::{ParamKind, Signature};

@@ -95,9 +95,17 @@ impl Vm {
             Miss::Protected => format!("protected method '{name}' called for {receiver}"),
             Miss::Super => format!("super: no superclass method '{name}' for {receiver}"),
         };
+        if let Some(lack) = self.perhaps_lacked(name).filter(|_| matches!(miss, Miss::Undefined | Miss::Variable)) {
+            return self.unsupported(lack);
+        }
         let class = if miss == Miss::Variable { class::NAME_ERROR } else { class::NO_METHOD_ERROR };
         let flow = self.error(class, message).with(sym!("name"), name.into()).with(sym!("receiver"), call.this.clone());
-        flow.with(sym!("args"), Value::array(call.args.to_vec())).blame(call)
+        let flow = flow.with(sym!("args"), Value::array(call.args.to_vec())).blame(call);
+        if !self.is_call_without_receiver() {
+            return flow;
+        }
+        let locals = self.caller_scope().local_names().into_iter().map(Value::from);
+        flow.with(sym!("locals"), Value::array(locals.collect()))
     }
 
     /// The builtin `respond_to?`. A method that CRuby has and foldstep lacks counts, so that calling it stops honestly.

@@ -5,6 +5,7 @@ mod builtin;
 mod changes;
 mod frames;
 mod probe;
+mod suite;
 
 use rustc_hash::FxHashMap;
 
@@ -17,9 +18,7 @@ use super::flow::Unwind;
 use super::{Flow, Value, Vm};
 use crate::syntax::ast::NodeId;
 use crate::syntax::sym;
-use crate::trace::{
-    Callee, CalleeKind, Datum, Event, Failure, FrameId, Handle, Made, NilReason, Site, Stamp, StepId, Trace,
-};
+use crate::trace::{Callee, CalleeKind, Datum, Event, FrameId, Handle, Made, NilReason, Site, Stamp, StepId, Trace};
 
 /// The most operands that a step keeps.
 const MAX_OPERANDS: usize = 254;
@@ -236,17 +235,11 @@ impl Vm {
         self.main_env.as_ref().map_or(Site(0), |env| env.unit.compiled().last)
     }
 
-    /// For a test library: an assertion has run.
-    pub fn record_assertion(&mut self) {
-        self.recorder.trace.assertions += 1;
-    }
-
-    /// For a test library: this exception, a failed assertion or any other, has ended a test.
-    pub fn record_failure(&mut self, exception: &Value, message: String) {
-        // One that a library raised by itself, as for an unmet mock, has no step of its own.
-        let raised = exception.as_exception().and_then(|raised| raised.first_raised().get());
-        if let Some(step) = raised.or(self.recorder.trace.len().checked_sub(1)) {
-            self.recorder.trace.failures.push(Failure { step, message });
+    /// The builtin that is running is a breakpoint.
+    pub fn record_breakpoint(&mut self) {
+        if self.records(self.site) {
+            let trace = &mut self.recorder.trace;
+            trace.breakpoints.push(trace.len());
         }
     }
 }

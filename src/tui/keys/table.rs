@@ -71,6 +71,7 @@ commands! {
         Match "match" [";"] "next match of the search",
         MatchBack "match-back" [","] "previous match",
         Folds "folds" ["i"] "list all folds and iterators",
+        Examples "examples" ["r"] "list the examples' results",
         Pipeline "pipeline" ["p"] "pipeline view of a chain",
         View "view" ["v"] "open the value as a tree",
         Copy "copy" ["y"] "copy the value or table",

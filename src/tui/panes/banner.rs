@@ -19,7 +19,7 @@ pub fn lines(app: &App, replay: &Replay) -> Vec<Line<'static>> {
         lines.extend(trouble::excerpt(look, error, width));
         return lines;
     }
-    let in_this_file = format!("{}:", replay.run.source(0).name());
+    let in_this_file = format!("{}:", replay.run.source(0).label());
     let mut lines = ending::stop_message(replay.trace()).map_or_else(Vec::new, |stop| {
         note(
             "!",
@@ -28,6 +28,10 @@ pub fn lines(app: &App, replay: &Replay) -> Vec<Line<'static>> {
         )
     });
     lines.extend(replay.run.runaway.iter().flat_map(|cause| note("!", Role::Warning, cause)));
+    let diagnosis = replay.run.recording.diagnosis();
+    if diagnosis.lacks_a_library {
+        lines.extend(diagnosis.notes.iter().take(1).flat_map(|lack| note("!", Role::Warning, lack)));
+    }
     let notices = if replay.notices_read { &[][..] } else { &replay.run.recording.notices };
     lines.extend(notices.iter().flat_map(|notice| note("•", Role::Muted, notice)));
     let advice = look.prose(&format!(" ({} hides this)", app.key(Command::Close)), Role::Muted);

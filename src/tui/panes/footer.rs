@@ -26,6 +26,7 @@ fn draw_prompt(canvas: &mut Canvas, prompt: &Prompt, area: Rect) {
         Asking::Search => (" search ", "text in any value or in the output"),
         Asking::Expression => (" ruby ", "any expression, as things were at this step"),
         Asking::Watch => (" watch ", "an expression to evaluate at every step"),
+        Asking::Call => (" call ", "a line that calls one of its methods"),
         Asking::FileName => (" save as ", "a file name, such as snippet.rb"),
     };
     let (look, entered) = (canvas.look, prompt.field.text());

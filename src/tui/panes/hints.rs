@@ -73,6 +73,7 @@ fn in_panel(replay: &Replay, panel: &Panel) -> Hints {
             None => &[(ROW, "scroll"), (&[Copy], "copy"), CLOSE],
         },
         Panel::Folds => &[(ROW, "choose"), (&[Choose], "go there"), CLOSE],
+        Panel::Examples => &[(ROW, "choose"), (&[Choose], "go there"), (&[Why], "why"), STEP, CLOSE],
         Panel::Pipeline(_) => &[(ROW, "element"), CELL, (&[Choose], "go there"), CLOSE, STEP, (&[Why], "why")],
         Panel::Value(..) => &[(ROW, "select"), (&[Choose], "expand"), (&[Why], "why"), (&[Copy], "copy"), CLOSE],
     }
@@ -111,6 +112,17 @@ fn in_pane(replay: &Replay) -> Hints {
         _ if replay.cursor(Pane::Source).is_some() => {
             &[(&[Breakpoint], "breakpoint"), (&[Continue], "continue"), (&[Choose], "run to here"), STEP, PANE]
         }
+        _ if !replay.trace().examples.is_empty() => &[
+            STEP,
+            ITERATION,
+            (&[Why], "why"),
+            (&[Examples], "examples"),
+            (&[Edit], "edit"),
+            PANE,
+            (&[Evaluate], "eval"),
+            (&[Over], "over"),
+            (&[Out], "out"),
+        ],
         _ => &[
             STEP,
             ITERATION,

@@ -3,6 +3,7 @@
 mod banner;
 mod canvas;
 mod code;
+mod examples;
 mod folds;
 mod footer;
 mod frames;
@@ -82,6 +83,7 @@ pub fn view(app: &App, replay: &Replay, pane: Pane, area: Rect) -> View {
         (Pane::Output, _) => output::view(&scene),
         (Pane::Panel, Some(Panel::Sheet(shown))) => sheet::view(&scene, shown),
         (Pane::Panel, Some(Panel::Folds)) => folds::view(&scene),
+        (Pane::Panel, Some(Panel::Examples)) => examples::view(&scene),
         (Pane::Panel, Some(Panel::Pipeline(shown))) => pipeline::view(&scene, shown),
         (Pane::Panel, Some(Panel::Value(subject, tree))) => variables::of_value(&scene, subject, tree),
     }

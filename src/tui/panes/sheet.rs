@@ -40,10 +40,13 @@ fn lines(scene: &Scene, sheet: &Sheet, at: usize) -> Vec<Line<'static>> {
             let is_hop = |at: Option<usize>| matches!(at.and_then(|at| sheet.entries.get(at)), Some(Entry::Hop(..)));
             let link = if is_hop(at.checked_sub(1)) { "↓" } else { "●" };
             let digits = super::code::digits(scene.replay.run.source(hop.file));
-            let label = vec![
-                scene.span(format!("  {link} "), Role::Step),
-                scene.span(format!("line {:<digits$} ", hop.line), Role::Muted),
-            ];
+            let place = format!("{:<1$} ", scene.replay.run.place(hop.file, hop.line), "line ".len() + digits);
+            let mut label = vec![scene.span(format!("  {link} "), Role::Step), scene.span(place, Role::Muted)];
+            if label[1].width() * 3 > room {
+                // A long path would leave the sentence a narrow column, so it runs on from the path.
+                let words = label.pop().into_iter().chain(look.prose(&hop.text, Role::Plain).spans);
+                return text::hang(label, &words.collect(), room);
+            }
             text::hang(label, &look.prose(&hop.text, Role::Plain), room)
         }
     }

@@ -55,7 +55,7 @@ pub(super) fn view(scene: &Scene) -> View {
     let parts: Vec<Vec<Row>> = shown.into_iter().map(|part| part.map(|row| rows.row(row)).collect()).collect();
     let mut drawn = parts.join(&gap);
     drawn.extend(footer);
-    let name = if marks.file == 0 { "" } else { replay.run.source(marks.file).name() };
+    let name = if replay.trace().files.len() == 1 { "" } else { replay.run.source(marks.file).label() };
     let hides_cursor = replay.cursor(Pane::Source).is_none();
     View { rows: drawn, len: listing.rows.len(), cursor, hides_cursor, ..View::default() }.titled("Source", name)
 }
@@ -136,7 +136,7 @@ impl Rows<'_> {
         if replay.breakpoints.contains(&Spot { file, line }) {
             return Some(("●", Role::Breakpoint));
         }
-        if file == 0 && replay.mended.as_ref().is_some_and(|mended| mended.lines.contains(&line)) {
+        if replay.mended.as_ref().is_some_and(|mended| mended.lines.contains(&Spot { file, line })) {
             return Some(("+", Role::Good));
         }
         let mut origins = replay.run.findings().iter().map(|finding| &finding.origin);

@@ -36,7 +36,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
     lines.push(Line::default());
     let room = height.saturating_sub(lines.len() + 1);
     lines.extend(match trouble {
-        Trouble::NotLoaded(LoadError::Syntax(invalid)) => {
+        Trouble::NotLoaded(LoadError::Syntax(invalid, _)) => {
             around(look, &invalid.source, Some(marked(invalid)), width, room)
         }
         Trouble::NotLoaded(LoadError::Unreadable(_)) => Vec::new(),
@@ -50,10 +50,13 @@ pub fn headline(error: &LoadError) -> String {
     let sentence = |words: &str| text::capitalised(words.trim_end_matches('.')) + ".";
     match error {
         LoadError::Unreadable(message) => format!("{}.", message.trim_end_matches('.')),
-        LoadError::Syntax(invalid @ InvalidSyntax { source, error }) => {
+        LoadError::Syntax(invalid @ InvalidSyntax { source, error }, _) => {
             let kind = if error.is_limit { "Past a limit" } else { "Syntax error" };
             let help = error.help.as_deref().map_or_else(String::new, |help| format!(" {}", sentence(help)));
-            sentence(&format!("{kind} on line {}: {}", source.line_of(marked(invalid).start), error.message)) + &help
+            let line = source.line_of(marked(invalid).start);
+            let is_one_of_many = source.label() != source.name() || source.label().contains('/');
+            let file = if is_one_of_many { format!(" of {}", source.label()) } else { String::new() };
+            sentence(&format!("{kind} on line {line}{file}: {}", error.message)) + &help
         }
     }
 }
@@ -71,7 +74,7 @@ fn without_steps(run: &Run) -> String {
 
 /// The error's line, and the caret under it.
 pub fn excerpt(look: &Look, error: &LoadError, width: usize) -> Vec<Line<'static>> {
-    let LoadError::Syntax(invalid) = error else { return Vec::new() };
+    let LoadError::Syntax(invalid, _) = error else { return Vec::new() };
     around(look, &invalid.source, Some(marked(invalid)), width, 1)
 }
 

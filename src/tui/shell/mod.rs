@@ -135,7 +135,7 @@ impl Shell {
             }
             Effect::Stop => self.foreground.stop(),
             Effect::StopWatches => self.watches.stop(),
-            Effect::Follow(path) => self.saves = path.map(|path| Saves::watch(path, self.sender.clone())),
+            Effect::Follow(paths) => self.saves = (!paths.is_empty()).then(|| Saves::watch(paths, self.sender.clone())),
             Effect::Save { path, text, replace } => {
                 let path = saves::with_home(path);
                 self.actions.push_front(Action::Saved(saves::write(&path, &text, replace), path));

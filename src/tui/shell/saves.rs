@@ -1,5 +1,6 @@
-//! Saving the pad, and noticing that the snippet's file has been saved.
+//! Saving the pad, and noticing that one of the snippet's files has been saved.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -37,11 +38,12 @@ pub struct Saves(Sender<Stir>);
 
 impl Saves {
     /// Returns at once: the system's watcher is slow to set up, so that happens on another thread.
-    pub fn watch(path: PathBuf, signals: Sender<Signal>) -> Saves {
+    pub fn watch(mut paths: Vec<PathBuf>, signals: Sender<Signal>) -> Saves {
         let (stir, stirred) = mpsc::channel();
-        let (known, touched) = (stamp(&path), stir.clone());
-        _ = std::thread::Builder::new().name("saves".into()).spawn(move || match watcher(&path, touched) {
-            Ok(_watcher) => report(&path, known, &stirred, &signals),
+        paths.retain(|path| path.is_file());
+        let (known, touched) = (stamps(&paths), stir.clone());
+        _ = std::thread::Builder::new().name("saves".into()).spawn(move || match watcher(&paths, touched) {
+            Ok(_watcher) => report(&paths, known, &stirred, &signals),
             Err(error) => {
                 let message = format!("Saves will not be noticed, since the file cannot be watched: {error}");
                 _ = signals.send(Signal::Action(Action::Failed(message)));
@@ -58,34 +60,42 @@ impl Drop for Saves {
 }
 
 /// Editors replace a file rather than write to it, so it is the folder that is watched.
-fn watcher(path: &Path, touched: Sender<Stir>) -> notify::Result<impl Watcher + use<>> {
-    let real = path.canonicalize()?;
-    let name = real.file_name().map(ToOwned::to_owned);
+fn watcher(paths: &[PathBuf], touched: Sender<Stir>) -> notify::Result<impl Watcher + use<>> {
+    let real = paths.iter().map(|path| path.canonicalize()).collect::<io::Result<Vec<_>>>()?;
+    let names: Vec<_> = real.iter().map(|path| path.file_name().map(ToOwned::to_owned)).collect();
+    let is_followed = move |path: &PathBuf| names.iter().any(|name| name.as_deref() == path.file_name());
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-        if event.is_ok_and(|event| event.paths.iter().any(|path| path.file_name() == name.as_deref())) {
+        if event.is_ok_and(|event| event.paths.iter().any(&is_followed)) {
             _ = touched.send(Stir::Touched);
         }
     })?;
-    watcher.watch(real.parent().unwrap_or(&real), RecursiveMode::NonRecursive)?;
+    for folder in real.iter().filter_map(|path| path.parent()).collect::<BTreeSet<_>>() {
+        watcher.watch(folder, RecursiveMode::NonRecursive)?;
+    }
     Ok(watcher)
 }
 
 /// The first look comes before any event, for a save made while the watcher was being set up.
-fn report(path: &Path, mut known: Stamp, stirred: &Receiver<Stir>, signals: &Sender<Signal>) {
+fn report(paths: &[PathBuf], mut known: Vec<Stamp>, stirred: &Receiver<Stir>, signals: &Sender<Signal>) {
     loop {
         match stirred.recv_timeout(SETTLING) {
             Ok(Stir::Stop) => return,
             Ok(Stir::Touched) => continue,
             Err(_) => {}
         }
-        let now = stamp(path);
-        if std::mem::replace(&mut known, now) != now {
+        let now = stamps(paths);
+        if known != now {
+            known = now;
             _ = signals.send(Signal::Action(Action::FileChanged));
         }
         if !matches!(stirred.recv(), Ok(Stir::Touched)) {
             return;
         }
     }
+}
+
+fn stamps(paths: &[PathBuf]) -> Vec<Stamp> {
+    paths.iter().map(|path| stamp(path)).collect()
 }
 
 fn stamp(path: &Path) -> Stamp {

@@ -2,23 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::debugger::{LoadError, Snippet};
+use crate::debugger::{Debugger, LoadError, Snippet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Document {
+    /// Also a folder, or `FILE:LINE`.
     File(PathBuf),
     /// Standard input, `-e`, a sample or the pad.
-    Text {
-        name: String,
-        bytes: Vec<u8>,
-    },
+    Text { name: String, bytes: Vec<u8> },
 }
 
 impl Document {
-    pub fn load(&self) -> Result<Snippet, LoadError> {
+    pub fn load(&self, debugger: &Debugger) -> Result<Snippet, LoadError> {
         match self {
-            Document::File(path) => Snippet::read(path),
-            Document::Text { name, bytes } => Snippet::from_bytes(name, bytes),
+            Document::File(path) => debugger.open(path),
+            Document::Text { name, bytes } => debugger.open_text(name, bytes),
         }
     }
 
@@ -32,7 +30,10 @@ impl Document {
     /// Without its folders, which would crowd the header.
     pub fn name(&self) -> String {
         match self {
-            Document::File(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),
+            Document::File(path) => {
+                let whole = std::path::absolute(path).unwrap_or_default();
+                whole.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+            }
             Document::Text { name, .. } if name == "-" => "standard input".into(),
             Document::Text { name, .. } => name.clone(),
         }

@@ -11,6 +11,7 @@ mod tree;
 mod variables;
 mod watches;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -46,6 +47,8 @@ pub struct App {
     pub sample: Cursor,
     pub pad: Pad,
     pub document: Option<Document>,
+    /// The files whose saves are noticed.
+    pub followed: BTreeSet<PathBuf>,
     /// The run on screen: the last that had any steps.
     pub replay: Option<Replay>,
     /// The other of the original run and the one with the fix.
@@ -92,6 +95,8 @@ pub enum Asking {
     Expression,
     Watch,
     FileName,
+    /// For a snippet that only defines methods.
+    Call,
 }
 
 pub enum Question {
@@ -139,6 +144,7 @@ impl App {
             sample: Cursor::default(),
             pad: Pad::default(),
             document: None,
+            followed: BTreeSet::new(),
             replay: None,
             aside: None,
             trouble: None,

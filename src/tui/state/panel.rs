@@ -6,11 +6,14 @@ use crate::insight::diagnosis::Hop;
 use crate::insight::pipeline::Pipeline;
 use crate::trace::StepId;
 use crate::tui::look::Role;
+use crate::tui::motion::Spot;
 
 pub enum Panel {
     Sheet(Sheet),
     /// Every fold, iterator call and loop of the run.
     Folds,
+    /// Every example of the suite, with its verdict.
+    Examples,
     Pipeline(Pipeline),
     Value(Subject, Tree),
 }
@@ -71,7 +74,7 @@ pub struct Mended {
     pub summary: String,
     pub diff: String,
     /// The lines of the new text that it wrote.
-    pub lines: Vec<u32>,
+    pub lines: Vec<Spot>,
     pub before: String,
     pub after: String,
     pub verified: bool,

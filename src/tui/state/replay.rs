@@ -54,9 +54,9 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// The run must have steps. It opens at the first finding, or else at the start.
+    /// The run must have steps.
     pub fn new(run: Arc<Run>) -> Replay {
-        let step = run.faults().next().unwrap_or(0).min(run.trace().len() - 1);
+        let step = run.opening_step();
         Replay {
             run,
             step,

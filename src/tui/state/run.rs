@@ -1,5 +1,6 @@
 //! A recording, with what the panes need from the whole of it worked out once.
 
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -11,7 +12,7 @@ use crate::insight::runaway;
 use crate::insight::table::TableId;
 use crate::source::{Source, Span};
 use crate::syntax::{self, Token};
-use crate::trace::{Datum, Ending, Event, StepId, TOP, Trace};
+use crate::trace::{Datum, Ending, Event, Example, StepId, TOP, Trace, Verdict};
 use crate::tui::text;
 
 /// More than any terminal has columns, so that the timeline costs the same however long the run.
@@ -81,7 +82,41 @@ impl Run {
     }
 
     pub fn source(&self, file: usize) -> &Source {
-        &self.trace().files[file].program.source
+        self.trace().source(file)
+    }
+
+    /// Where a file is on disk. The code of an `eval` is nowhere.
+    pub fn path(&self, file: usize) -> Option<PathBuf> {
+        let label = self.source(file).label();
+        (!label.starts_with("(eval")).then(|| self.recording.snippet.root.join(label))
+    }
+
+    /// "line 4", or with several files "lib/shelf.rb:4".
+    pub fn place(&self, file: usize, line: u32) -> String {
+        match self.trace().files.len() {
+            1 => format!("line {line}"),
+            _ => format!("{}:{line}", self.source(file).label()),
+        }
+    }
+
+    pub fn failing_examples(&self) -> usize {
+        self.trace().examples.iter().filter(|example| example.verdict == Verdict::Failed).count()
+    }
+
+    /// Where an example is worth opening: at the mistake that failed it, at its failure, or at its start.
+    pub fn step_of_example(&self, example: &Example) -> StepId {
+        let failure = example.failure.map(|index| self.trace().failures[index].step);
+        let mut causes = self.findings().iter().map(|finding| finding.origin.step);
+        let cause = causes.find(|&step| example.runs(step)).filter(|_| failure.is_some());
+        cause.or(failure).unwrap_or(example.steps.start)
+    }
+
+    /// The first breakpoint in the source, or else the first failing example, or else the first finding.
+    pub fn opening_step(&self) -> StepId {
+        let trace = self.trace();
+        let failing = trace.examples.iter().find(|example| example.verdict == Verdict::Failed);
+        let step = trace.breakpoints.first().copied().or(failing.map(|example| self.step_of_example(example)));
+        step.or_else(|| self.faults().next()).unwrap_or(0).min(trace.len().saturating_sub(1))
     }
 
     pub fn findings(&self) -> &[Finding] {

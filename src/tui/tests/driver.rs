@@ -24,6 +24,7 @@ pub struct Driver {
     pub app: App,
     pub clipboard: String,
     pub saved: Vec<(PathBuf, String)>,
+    pub edited: Option<(PathBuf, u32)>,
     pub has_quit: bool,
     /// While this is `Some`, jobs wait in it.
     pub held: Option<Vec<Job>>,
@@ -35,7 +36,8 @@ impl Driver {
     pub fn start() -> Driver {
         let look = Look::new(Theme::load("dark", None).unwrap(), Depth::Full, false);
         let app = App::new(Debugger::default(), look, Keymap::default());
-        Driver { app, clipboard: String::new(), saved: Vec::new(), has_quit: false, held: None, stops: 0 }.sized(80, 24)
+        Driver { app, clipboard: String::new(), saved: Vec::new(), edited: None, has_quit: false, held: None, stops: 0 }
+            .sized(80, 24)
     }
 
     pub fn open(code: &str) -> Driver {
@@ -49,7 +51,7 @@ impl Driver {
 
     pub fn opening(mut self, code: &str) -> Driver {
         let document = Document::Text { name: "snippet.rb".into(), bytes: code.into() };
-        self.act(Action::Open(document.clone(), document.load()));
+        self.act(Action::Open(document.clone(), document.load(&self.app.debugger)));
         self
     }
 
@@ -81,7 +83,8 @@ impl Driver {
             (Effect::Copy(text), _) => self.clipboard = text,
             (Effect::Stop | Effect::StopWatches, _) => self.stops += 1,
             (Effect::Quit, _) => self.has_quit = true,
-            (Effect::Follow(_) | Effect::Edit { .. } | Effect::Suspend, _) => {}
+            (Effect::Edit { path, line }, _) => self.edited = Some((path, line)),
+            (Effect::Follow(_) | Effect::Suspend, _) => {}
         }
         None
     }

@@ -64,7 +64,7 @@ fn editing_a_snippet_without_a_file_fills_the_pad() {
 fn on_file(path: &Path) -> Driver {
     std::fs::write(path, CALLS).unwrap();
     let (mut driver, document) = (Driver::start().sized(140, 40), Document::File(path.into()));
-    driver.act(Action::Open(document.clone(), document.load()));
+    driver.act(Action::Open(document.clone(), document.load(&driver.app.debugger)));
     driver
 }
 

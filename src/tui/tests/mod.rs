@@ -5,6 +5,7 @@ mod driver;
 mod getting_in;
 mod looks;
 mod moving;
+mod projects;
 mod random_keys;
 mod screens;
 mod seeing;

@@ -1,4 +1,4 @@
-//! The commands that open a panel: why, the fix, the list of folds, the pipeline, and a value's tree.
+//! The commands that open a panel: why, the fix, the lists of folds and examples, the pipeline, and a value's tree.
 
 use std::sync::Arc;
 
@@ -159,6 +159,16 @@ pub fn folds(app: &mut App) {
     match app.replay.as_mut().filter(|replay| replay.table().is_some()) {
         Some(replay) => replay.open(Panel::Folds),
         None => app.tell("This run has no folds, iterators or loops."),
+    }
+}
+
+pub fn examples(app: &mut App) {
+    if closes(app, |panel| matches!(panel, Panel::Examples)) {
+        return;
+    }
+    match app.replay.as_mut().filter(|replay| !replay.trace().examples.is_empty()) {
+        Some(replay) => replay.open(Panel::Examples),
+        None => app.tell("This run has no specs or tests."),
     }
 }
 

@@ -94,6 +94,7 @@ fn perform_in_replay(app: &mut App, command: Command, last: Option<Message>) {
         Command::Why => explain::why(app),
         Command::Fix => explain::fix(app),
         Command::Folds => explain::folds(app),
+        Command::Examples => explain::examples(app),
         Command::Pipeline => explain::pipeline(app),
         Command::View => explain::view(app),
         Command::Evaluate => app.ask(Asking::Expression, ""),

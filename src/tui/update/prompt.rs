@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 
-use super::{answers, pad};
+use super::{answers, opening, pad};
 use crate::trace::StepId;
 use crate::trace::query::Direction;
 use crate::tui::keys::Chord;
@@ -41,6 +41,7 @@ fn submit(app: &mut App, asking: Asking, entered: &str) {
         Asking::Step => go_to(app, entered),
         Asking::Expression => answers::evaluate(app, entered),
         Asking::Watch => app.watches.pin(entered.to_owned()),
+        Asking::Call => opening::add_call(app, entered),
         Asking::FileName => pad::save(app, entered.into(), false),
     }
 }

@@ -155,6 +155,7 @@ fn target(app: &App, replay: &Replay, item: usize) -> Result<Option<StepId>, Str
     Ok(match (&replay.panel, replay.focus) {
         (Some(Panel::Sheet(sheet)), _) => sheet.hop(item).map(|(hop, _)| hop.step),
         (Some(Panel::Folds), _) => tables.all().get(item).map(|&id| tables.get(id).first),
+        (Some(Panel::Examples), _) => trace.examples.get(item).map(|example| replay.run.step_of_example(example)),
         (Some(Panel::Pipeline(pipeline)), _) => {
             let stage = replay.column.map_or(0, |column| column.saturating_sub(1));
             let step = pipeline.journey(tables, item).get(stage).and_then(|passage| passage.step);

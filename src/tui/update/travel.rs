@@ -72,7 +72,7 @@ fn iteration(app: &mut App, direction: Direction) {
 fn next_halt(replay: &Replay, direction: Direction) -> Option<StepId> {
     let from = replay.step;
     motion::step(replay.trace(), from, direction)?;
-    let fixed = replay.run.faults().chain([0, replay.last_step()]);
+    let fixed = replay.run.faults().chain(replay.trace().breakpoints.iter().copied()).chain([0, replay.last_step()]);
     let limit = match direction {
         Forward => fixed.filter(|&step| step > from).min()?,
         Backward => fixed.filter(|&step| step < from).max()?,
@@ -105,6 +105,7 @@ pub fn play_on(app: &mut App) {
     let from = replay.step;
     replay.go(from + 1);
     let at_breakpoint = motion::arrival(replay.trace(), &replay.breakpoints, from, replay.step).is_some();
+    let at_breakpoint = at_breakpoint || replay.trace().breakpoints.contains(&replay.step);
     let at_fault = replay.run.faults().any(|step| step == replay.step);
     replay.playing = !(at_breakpoint || at_fault || replay.step == replay.last_step());
 }

@@ -44,6 +44,6 @@ rand(1000) # => 7
 
 ## a line that runs many times
 [1, 2].each do |n|
-  n * 2 # => 4
+  twice = n * 2 # => 4
   p n # => 9
 end

@@ -159,8 +159,8 @@ class Bag
 end
 p Bag.new.map { |n| n * 2 }, Bag.new.sum, Bag.new.first
 
-## a tutorial that says what each returns
-[1, 2].each { |n| n * 2 } # => [1, 2]
+## a comment that shows what the asker got
+[1, 2].each { |n| n * 2 } # => [1, 2] # <- ignored-block-value
 
 ## return do-end
 def evens(list)

@@ -195,9 +195,9 @@ names.map { |name| name.capitalize } # <- lost-update
 p names
 # fixed: ["Ada", "Grace"]
 
-## showing that map leaves its receiver alone
+## a comment that shows what the asker got
 names = %w[ada grace]
-names.map { |name| name.capitalize }
+names.map { |name| name.capitalize } # <- lost-update
 p names # => ["ada", "grace"]
 
 ## a local for the instance variable

@@ -33,10 +33,14 @@ module Minitest
       Foldstep.assertion
       return true if test
 
-      raise Assertion, (Proc === msg ? msg.call : msg) || "Expected #{mu_pp(test)} to be truthy."
+      error = Assertion.new((Proc === msg ? msg.call : msg) || "Expected #{mu_pp(test)} to be truthy.")
+      raise msg ? error : Foldstep.comparing(error, :value, test, "be truthy")
     end
 
-    def refute(test, msg = nil) = assert(!test, msg || -> { "Expected #{mu_pp(test)} to not be truthy." })
+    def refute(test, msg = nil)
+      __comparing(test, -> { "be falsey" }) { assert(!test, msg || -> { "Expected #{mu_pp(test)} to not be truthy." }) }
+    end
+
     def pass(_msg = nil) = assert(true)
     def flunk(msg = nil) = assert(false, msg || "Epic Fail!")
     def mu_pp(value) = value.inspect
@@ -67,7 +71,9 @@ module Minitest
     end
 
     def assert_equal(expected, actual, msg = nil)
-      assert(expected == actual, message(msg, "") { diff(expected, actual) })
+      __comparing(actual, -> { "equal #{mu_pp(expected)}" }, expected) do
+        assert(expected == actual, message(msg, "") { diff(expected, actual) })
+      end
     end
 
     def refute_equal(expected, actual, msg = nil)
@@ -145,7 +151,9 @@ module Minitest
 
     def assert_in_delta(expected, actual, delta = 0.001, msg = nil)
       gap = (expected - actual).abs
-      assert(delta >= gap, message(msg) { "Expected |#{expected} - #{actual}| (#{gap}) to be <= #{delta}" })
+      __comparing(actual, -> { "be within #{delta} of #{expected}" }, expected) do
+        assert(delta >= gap, message(msg) { "Expected |#{expected} - #{actual}| (#{gap}) to be <= #{delta}" })
+      end
     end
 
     def refute_in_delta(expected, actual, delta = 0.001, msg = nil)
@@ -212,7 +220,12 @@ module Minitest
       flunk "assert_output requires a block to capture output." unless block
       out, err = capture_io(&block)
       [[stderr, err, "In stderr"], [stdout, out, "In stdout"]].each do |expected, actual, msg|
-        Regexp === expected ? assert_match(expected, actual, msg) : expected && assert_equal(expected, actual, msg)
+        next assert_match(expected, actual, msg) if Regexp === expected
+        next unless expected
+
+        __comparing(actual, -> { "print #{mu_pp(expected)}" }, expected, subject: :output) do
+          assert_equal(expected, actual, msg)
+        end
       end
       true
     end
@@ -228,7 +241,17 @@ module Minitest
 
     private
 
-    def __claim(held, subject, msg, &rest) = assert(held, message(msg) { "Expected #{mu_pp(subject)} to #{rest.call}" })
+    # If the block's assertion fails, tells foldstep what was held against what.
+    def __comparing(got, phrase, *wanted, subject: :value)
+      yield
+    rescue Assertion => error
+      raise Foldstep.comparing(error, subject, got, phrase.call, *wanted)
+    end
+
+    def __claim(held, subject, msg, &rest)
+      __comparing(subject, rest) { assert(held, message(msg) { "Expected #{mu_pp(subject)} to #{rest.call}" }) }
+    end
+
     def __deny(held, subject, msg, &rest) = __claim(!held, subject, msg) { "not #{rest.call}" }
     def __ask(value, question, *args) = assert_respond_to(value, question) && value.__send__(question, *args)
 

@@ -4,6 +4,7 @@ module Minitest
   # The tests of one run. They go in the order in which they were written, unless a seed is given.
   class Report
     TALLIES = { "failures" => "F", "errors" => "E", "skips" => "S" }
+    VERDICTS = { "." => :passed, "S" => :skipped }
 
     def initialize(options, io)
       @options, @io, @results = options, io, []
@@ -13,14 +14,27 @@ module Minitest
       @io.puts "Run options: #{arguments.join(" ")}", "", "# Running:", ""
       started = Minitest.clock_time
       suites = Runnable.runnables.reject { |suite| suite.runnable_methods.empty? }
-      (Minitest.shuffled? ? suites.shuffle : suites).each do |suite|
-        suite.runnable_methods.each { |name| run_one(suite, name) if chosen?(suite, name) }
-      end
-      summarize(Minitest.clock_time - started)
+      suites = suites.shuffle if Minitest.shuffled?
+      tests = suites.flat_map { |suite| [suite].product(suite.runnable_methods) }
+      tests = at_locations(tests).select { |suite, name| chosen?(suite, name) }
+      tests = tests[Foldstep.only_example, 1] || [] if Foldstep.only_example
+      tests.each { |suite, name| run_one(suite, name) }
+      summarize(Minitest.clock_time - started) unless Foldstep.trial?
       @results.all? { |result| result.passed? || result.skipped? }
     end
 
     private
+
+    def place(suite, name) = suite.instance_method(name).source_location || [$0, 1]
+
+    # In a file that is named with a line, only the test that begins last, on or before that line.
+    def at_locations(tests)
+      named = Foldstep.locations.filter_map do |file, line|
+        earlier = tests.select { |test| place(*test).first == file && place(*test).last <= line }
+        earlier.max_by { |test| place(*test).last }
+      end
+      tests.select { |test| named.include?(test) || !Foldstep.locations.assoc(place(*test).first) }
+    end
 
     def chosen?(suite, name)
       only, except = @options.values_at(:name, :exclude).map do |filter|
@@ -35,7 +49,10 @@ module Minitest
     def run_one(suite, name)
       @io.print "#{suite.name}##{name} = " if @options[:verbose]
       test = suite.new(name)
+      title = "#{suite}##{name}"
+      Foldstep.example(title, *place(suite, name))
       test.run
+      Foldstep.verdict(title, VERDICTS.fetch(test.result_code, :failed))
       @results << test
       @io.print @options[:verbose] ? format("%.2f s = %s\n", test.time, test.result_code) : test.result_code
     end
@@ -71,9 +88,13 @@ module Minitest
 
     def shuffled? = @shuffled
     def pride? = @pride
-    def pride! = @pride = true
     def after_run(&block) = @after_run << block
     def clock_time = Process.clock_gettime(Process::CLOCK_MONOTONIC)
+
+    def pride!
+      Foldstep.notice("skipped the colours of minitest/pride, which only decorate a test run")
+      @pride = true
+    end
 
     def autorun
       @autorun ||= at_exit do
@@ -104,7 +125,7 @@ module Minitest
     def options_in(arguments)
       options = {}
       while (argument = arguments.shift)
-        flag, value = argument.split("=", 2)
+        flag, value = argument.match(/\A(-[nes])=?(.+)/)&.captures || argument.split("=", 2)
         key = %i[verbose pride seed name exclude].find { |word| ["--#{word}", "-#{word[0]}"].include?(flag) }
         Foldstep.unsupported("Minitest's option #{flag}") if !key && flag&.start_with?("-")
         options[key] = %i[verbose pride].include?(key) || value || arguments.shift if key

@@ -16,6 +16,7 @@ module RSpec
 
       def with_message(message) = tap { @message = message }
       def phrase = "raise #{wanted}"
+      def compared = ([:raised, @error] if @error)
       def failure_message = "expected #{wanted}#{outcome}"
       def failure_message_when_negated = "expected no #{wanted}#{outcome}"
 
@@ -139,6 +140,7 @@ module RSpec
       alias to_stderr_from_any_process to_stderr
       def phrase = "output #{"#{Matchers.show(@expected)} " if @expected}to #{@stream}"
       def failure_message = "expected block to #{description}, but #{@expected ? "output #{captured}" : "did not"}"
+      def compared = [:output, @text, *([@expected] if String === @expected)]
       def captured = @text.empty? ? "nothing" : Matchers.show(@text)
       def failure_message_when_negated = "expected block to not #{description}, but output #{Matchers.show(@text)}"
 
@@ -165,6 +167,7 @@ module RSpec
       end
 
       def self.unpacked(yields) = yields.map { |args| args.size == 1 ? args.first : args }
+      def compared = [:yields, Yield.unpacked(@yields), *([@expected] if @manner.start_with?("successively"))]
       def failure_message_when_negated = "expected given block not to yield #{@manner}, but did"
 
       def failure_message

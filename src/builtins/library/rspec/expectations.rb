@@ -28,7 +28,8 @@ module RSpec
         return true if wanted ? matcher.matches?(target, &block) : Matchers.rejects?(matcher, target, &block)
 
         message ||= wanted ? matcher.failure_message : matcher.failure_message_when_negated
-        raise ExpectationNotMetError, Proc === message ? message.call : message
+        error = ExpectationNotMetError.new(Proc === message ? message.call : message)
+        raise Matchers::Matcher === matcher ? matcher.explaining(error, wanted) : error
       end
 
       def refuse_block(matcher)
@@ -176,10 +177,19 @@ module RSpec
       def failure_message = "expected #{shown} to #{description}"
       def failure_message_when_negated = "expected #{shown} not to #{description}"
 
+      # Tells foldstep what was held against what.
+      def explaining(error, wanted)
+        subject, got, *expected = compared
+        return error unless subject
+
+        Foldstep.comparing(error, subject, got, wanted ? description : "not #{description}", *(expected if wanted))
+      end
+
       private
 
       attr_reader :phrase
 
+      def compared = ([:value, actual] unless Proc === actual)
       def holds? = @test.call(actual)
       def shown = Matchers.show(actual)
 

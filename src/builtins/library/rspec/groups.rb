@@ -25,15 +25,17 @@ module RSpec
     class Example
       Foldstep.lacks self, "example_group execution_result file_path id pending pending? skip skipped?"
 
-      attr_reader :group, :metadata, :exception, :location, :pending_reason
+      attr_reader :group, :metadata, :exception, :place, :pending_reason
       attr_accessor :last_expectation
 
-      def initialize(group, title, metadata, body, location)
-        @group, @title, @body, @location = group, title, body, location
+      def initialize(group, title, metadata, body, place)
+        @group, @title, @body, @place = group, title, body, place
         @metadata = group.metadata.merge(metadata, description: title.to_s)
         @metadata[:skip] ||= "Not yet implemented" unless body
       end
 
+      def location = place.join(":")
+      def places = [place, *group.parent_groups.map(&:place)]
       def description = @title&.to_s || @generated || "example at #{location}"
       def full_description = "#{group.full_description} #{description}"
       def pending!(reason) = @pending_reason = String === reason ? reason : "No reason given"
@@ -48,7 +50,6 @@ module RSpec
         variables.each { |name, value| @instance.instance_variable_set(name, value) }
         @arounds = group.hooks_for(:around)
         guard { run }
-        Foldstep.failure(exception, exception.message) if exception && !pending_reason
       end
 
       # An `around` hook calls this to go on to the next hook, and at last to the example.
@@ -101,7 +102,7 @@ module RSpec
       class << self
         Foldstep.lacks self, "descendants file_path id location run top_level? top_level_description"
 
-        attr_reader :description
+        attr_reader :description, :place
 
         def metadata = @metadata ||= {}
         def examples = @examples ||= []
@@ -174,6 +175,7 @@ module RSpec
         protected
 
         def define(titles, metadata)
+          @place = RSpec.calling_place
           @metadata = superclass.metadata.merge(metadata)
           @metadata[:described_class] = titles.first unless String === titles.first || titles.empty?
           @description = titles.join(Module === titles.first && titles.last.to_s.start_with?("#", ".", "::") ? "" : " ")
@@ -209,7 +211,7 @@ module RSpec
 
         def add_example(args, marks, body)
           metadata = split_metadata(args, marks)
-          examples << Example.new(self, args.first, metadata, body, caller(0).first.sub(/:in .*/, ""))
+          examples << Example.new(self, args.first, metadata, body, RSpec.calling_place)
           args.first
         end
       end

@@ -8,6 +8,7 @@ module RSpec
       end
 
       def holds? = actual.__send__(@operator, @expected)
+      def compared = [:value, actual, @expected]
       def failure_message = comparison("") + diff(@expected)
       def failure_message_when_negated = comparison("value != ")
 
@@ -53,6 +54,7 @@ module RSpec
         false
       end
 
+      def compared = @operator == :== ? [:value, actual, @expected] : super
       def failure_message = "expected: #{description.delete_prefix("be ")}\n     got: #{" " * @operator.size} #{shown}"
       def failure_message_when_negated = "`expect(#{shown}).not_to #{description}`"
     end
@@ -127,6 +129,7 @@ module RSpec
 
       def initialize(items) = (@items, @phrase = items, "include#{Matchers.list(items)}")
       def holds? = sift(:reject)
+      def compared = [:part, actual, *(@wrong || @items).first(1)]
       def does_not_match?(actual) = (@actual = actual).then { sift(:select) }
       def failure_message = explain("to")
       def failure_message_when_negated = explain("not to")
@@ -155,6 +158,7 @@ module RSpec
 
     class ContainExactly < Matcher
       def initialize(items) = (@items, @phrase = items, "contain exactly#{Matchers.list(items)}")
+      def compared = [:members, actual, @items]
       def listable? = !(Hash === actual) && !actual.nil? && (actual.respond_to?(:to_ary) || actual.respond_to?(:to_a))
 
       def holds?

@@ -57,7 +57,7 @@ module RSpec
         fitting = @stubs[name].select { |stub| stub.accepts?(args) }
         expected, allowed = fitting.partition(&:expected?)
         chosen = expected.reverse.find(&:open?) || expected.find(&:forbidden?) || allowed.first || expected.first
-        raise MockExpectationError, mismatch(name, args) unless chosen
+        raise @stubs[name].first.explaining(MockExpectationError.new(mismatch(name, args)), args) unless chosen
 
         instance = receiver unless @object.equal?(receiver)
         chosen.answer(self, args, block, original&.bind(receiver), instance, allowed.first)
@@ -143,6 +143,14 @@ module RSpec
         return @wrapper.call(original, *given, &block) if @wrapper
 
         @body ? Stub.forward(@body, instance ? [instance, *given] : given, block) : yielded
+      end
+
+      # Tells foldstep which arguments came, and which were wanted. What `puts` is given is output.
+      def explaining(error, given)
+        prints = %i[puts print].include?(name) && given.size == 1 && @args.size == 1
+        return Foldstep.comparing(error, :output, given.first, description, @args.first) if prints
+
+        Foldstep.comparing(error, :arguments, given, description, @args)
       end
 
       def verify(proxy)

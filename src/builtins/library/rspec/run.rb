@@ -1,58 +1,22 @@
-# RSpec's configuration, and running every example, in the order written, when the program ends.
+# Running RSpec's examples, in the order written, when the program ends.
 
 require "stringio"
 
 module RSpec
   module Core
-    class Configuration
-      include Hooks
-
-      # These change nothing that foldstep shows.
-      %i[
-        color= tty= color_mode= order= seed seed= warnings= syntax= expose_dsl_globally= disable_monkey_patching!
-        shared_context_metadata_behavior= run_all_when_everything_filtered= example_status_persistence_file_path=
-        include_chain_clauses_in_custom_matcher_descriptions= raise_errors_for_deprecations!
-      ].each { |name| define_method(name) { |*| 0 } }
-
-      attr_accessor :fail_fast
-      attr_reader :documentation, :focus
-
-      def expect_with(*) = block_given? && yield(self)
-      alias mock_with expect_with
-      def files_to_run = [$0]
-      def include(helpers, *) = ExampleGroup.include(helpers)
-      def extend(helpers, *) = ExampleGroup.extend(helpers)
-      def filter_run_when_matching(mark) = @focus = Hash === mark ? mark.keys.first : mark
-      alias filter_run filter_run_when_matching
-
-      def verify_partial_doubles=(strict)
-        Mocks.verify_partial_doubles = strict
-      end
-
-      def formatter=(name)
-        Foldstep.unsupported("RSpec's formatter #{name}") unless name.to_s.start_with?("d", "p")
-        @documentation = name.to_s.start_with?("d")
-      end
-      alias default_formatter= formatter=
-      alias add_formatter formatter=
-
-      def method_missing(name, *) = Foldstep.unsupported("RSpec's setting #{name}")
-      def respond_to_missing?(*) = false
-    end
-
     class Runner
       MARKS = { passed: ".", pending: "*", failed: "F" }
 
       def initialize(settings, io) = (@settings, @io, @done, @loaded = settings, io, [], RSpec.seconds)
 
       def run
-        @focus = @settings.focus if all_examples(ExampleGroup).any? { |example| example.metadata[@settings.focus] }
-        @io.puts "No examples found." if all_examples(ExampleGroup).empty?
-        @settings.hooks[%i[before suite]].each(&:call)
-        ExampleGroup.children.each { |group| run_group(group, {}, 0) }
-        @settings.hooks[%i[after suite]].each(&:call)
+        @chosen = @settings.selection.choose(all_examples(ExampleGroup)).group_by(&:group)
+        announce
+        @settings.hooks[%i[before suite]].each(&:call) unless @settings.dry_run
+        ExampleGroup.children.each { |group| run_group(group, {}, []) }
+        @settings.hooks[%i[after suite]].each(&:call) unless @settings.dry_run
         @io.puts unless @settings.documentation
-        Summary.new(@done, @io).print(RSpec.seconds - @loaded, @loaded)
+        Summary.new(@done, @io).print(RSpec.seconds - @loaded, @loaded) unless Foldstep.trial?
         failures.zero?
       end
 
@@ -60,37 +24,59 @@ module RSpec
 
       def failures = @done.count { |example| example.status == :failed }
       def given_up? = @settings.fail_fast && failures >= (Integer === @settings.fail_fast ? @settings.fail_fast : 1)
-      def chosen(group) = group.examples.select { |example| !@focus || example.metadata[@focus] }
-      def all_examples(group) = chosen(group) + group.children.flat_map { |child| all_examples(child) }
+      def all_examples(group) = group.examples + group.children.flat_map { |child| all_examples(child) }
+      def chosen(group) = @chosen.fetch(group, [])
+      def all_chosen(group) = chosen(group) + group.children.flat_map { |child| all_chosen(child) }
 
-      def run_group(group, variables, depth)
-        return if all_examples(group).empty? || given_up?
+      def announce
+        filters = @settings.selection.announcement
+        @io.puts filters if filters
+        @io.puts filters ? "\nAll examples were filtered out" : "No examples found." if @chosen.empty?
+      end
 
+      # `setups` has the steps of each outer group's hooks.
+      def run_group(group, variables, setups)
+        return if all_chosen(group).empty? || given_up?
+
+        depth = setups.size
         @io.puts "#{"\n" if depth.zero?}#{"  " * depth}#{group.description}" if @settings.documentation
         context, holders = group.new, [*(@settings if depth.zero?), group]
         variables.each { |name, value| context.instance_variable_set(name, value) }
-        begin
-          run_hooks(holders, :before, context) unless group.metadata[:skip]
-        rescue StandardError, ScriptError => error
-          Foldstep.failure(error, error.message)
-          return all_examples(group).each { |example| report(example.tap { example.fail_with(error) }, depth + 1) }
-        end
+        first_step = Foldstep.step
+        error = set_up(group, holders, context)
+        setups += [[first_step, Foldstep.step]]
+        return all_chosen(group).each { |example| report(example, setups) { example.fail_with(error) } } if error
+
         variables = context.instance_variables.to_h { |name| [name, context.instance_variable_get(name)] }
-        chosen(group).each { |example| report(example.tap { example.run_with(variables) }, depth + 1) unless given_up? }
-        group.children.each { |child| run_group(child, variables, depth + 1) }
+        chosen(group).each { |example| report(example, setups) { example.run_with(variables) } unless given_up? }
+        group.children.each { |child| run_group(child, variables, setups) }
         run_hooks(holders.reverse, :after, context)
       end
 
+      # Gives the error that a hook raised, if one did.
+      def set_up(group, holders, context)
+        run_hooks(holders, :before, context) unless group.metadata[:skip]
+        nil
+      rescue StandardError, ScriptError, SystemStackError => error
+        error
+      end
+
       def run_hooks(holders, moment, context)
+        return if @settings.dry_run
+
         holders.flat_map { |holder| holder.hooks[[moment, :context]] }.each { |hook| context.instance_exec(&hook) }
       end
 
-      def report(example, depth)
+      def report(example, setups)
+        Foldstep.example(example.full_description, *example.place, *setups)
+        yield unless @settings.dry_run && !example.metadata[:skip]
+        Foldstep.failure(example.exception, example.exception.message) if example.exception && !example.pending_reason
+        Foldstep.verdict(example.full_description, example.status)
         @done << example
         return @io.print(MARKS[example.status]) unless @settings.documentation
 
         note = { pending: " (PENDING: #{example.pending_reason})", failed: " (FAILED - #{failures})" }[example.status]
-        @io.puts "#{"  " * depth}#{example.description}#{note}"
+        @io.puts "#{"  " * setups.size}#{example.description}#{note}"
       end
     end
 
@@ -151,7 +137,12 @@ module RSpec
     def configuration = @configuration ||= Core::Configuration.new
     def configure = yield(configuration)
     def seconds = Process.clock_gettime(Process::CLOCK_MONOTONIC)
-    def backtrace_of(error) = (error.backtrace || []).grep_v(/in '(block .*in )?RSpec(?!::ExampleGroups)/)
+    def calling_place = caller_locations(0).first.then { |location| [location.path, location.lineno] }
+
+    def backtrace_of(error)
+      lines = (error.backtrace || []).grep_v(/in '(block .*in )?RSpec(?!::ExampleGroups)/)
+      lines.map { |line| line.start_with?("#{Dir.pwd}/") ? ".#{line.delete_prefix(Dir.pwd)}" : line }
+    end
 
     def const_missing(name)
       %i[SharedContext Support Version].include?(name) ? Foldstep.unsupported("RSpec::#{name}") : super
@@ -171,8 +162,7 @@ module RSpec
   at_exit do
     next if $! && !(SystemExit === $! && $!.success?)
 
-    format = ARGV.join(" ")[/(?:--format|-f)[ =]?(\w+)/, 1]
-    configuration.formatter = format if format
+    configuration.take_options(Foldstep.rspec_options)
     exit Core::Runner.new(configuration, $stdout).run
   end
 end

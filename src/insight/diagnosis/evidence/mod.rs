@@ -26,6 +26,8 @@ pub use loops::{Loop, Turn, Usage};
 pub use watch::Evaluation;
 
 use super::expr::Expr;
+use super::notes::library_for;
+use crate::syntax::libraries::{Library, Standing};
 use crate::trace::{Change, StepId, Trace};
 use survey::Survey;
 use watch::Watch;
@@ -40,6 +42,8 @@ pub struct Evidence<'t> {
     pub loops: Vec<Loop<'t>>,
     /// Exceptions that nothing in the program expected.
     pub crashes: Vec<Crash<'t>>,
+    /// Names that raised because they are in a library that foldstep lacks. Those exceptions are no crashes.
+    pub lacked: Vec<(&'t str, Library)>,
     survey: Survey,
     watch: Watch<'t>,
 }
@@ -61,15 +65,11 @@ impl<'t> Evidence<'t> {
             });
             samples.push((index, Turn::of(trace, frame)));
         }
-        Evidence {
-            trace,
-            samples,
-            strays,
-            loops,
-            crashes: Crash::all(trace),
-            survey,
-            watch: Watch::over(trace, watched),
-        }
+        let lack = |crash: &Crash| library_for(trace, crash.step).filter(|(_, it)| it.standing != Standing::BuiltIn);
+        let mut crashes = Crash::all(trace);
+        let lacked = crashes.iter().filter_map(lack).collect();
+        crashes.retain(|crash| lack(crash).is_none());
+        Evidence { trace, samples, strays, loops, crashes, lacked, survey, watch: Watch::over(trace, watched) }
     }
 
     pub fn samples(&self) -> impl Iterator<Item = (&Loop<'t>, Turn)> {

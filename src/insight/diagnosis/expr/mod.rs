@@ -114,6 +114,22 @@ impl<'t> Expr<'t> {
         self.program.body(self.id)
     }
 
+    /// The name, if this is a `def`.
+    pub fn defined_name(self) -> Option<&'static str> {
+        match self.kind() {
+            Kind::Def { name, .. } => Some(name.as_str()),
+            _ => None,
+        }
+    }
+
+    /// Whether this is the definition of a method, class or module with this name.
+    pub fn defines(self, name: &str) -> bool {
+        match self.kind() {
+            Kind::Class { path, .. } | Kind::Module { path, .. } => self.beside(*path).text() == name,
+            _ => self.defined_name() == Some(name),
+        }
+    }
+
     /// The statements of a block, a method or a file.
     pub fn code(self) -> Option<Expr<'t>> {
         self.body().map(|body| self.beside(body.code))

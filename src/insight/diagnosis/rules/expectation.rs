@@ -4,14 +4,15 @@
 //! [1, 2, 3].inject(:+) # => 7
 //! ```
 
-use crate::insight::diagnosis::evidence::Evidence;
+use crate::insight::diagnosis::evidence::{Crash, Evidence};
 use crate::insight::diagnosis::origin::origin;
 use crate::insight::diagnosis::{Expectation, Finding, FindingKind, Hop};
 use crate::trace::{Failure, Trace};
 
 pub fn find(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> {
     let trace = evidence.trace;
-    let is_a_crash = |failure: &Failure| evidence.crashes.iter().any(|crash| crash.step == failure.step);
+    let crashes = Crash::all(trace);
+    let is_a_crash = |failure: &Failure| crashes.iter().any(|crash| crash.step == failure.step);
     let failures = trace.failures.iter().filter(|failure| !is_a_crash(failure));
     let mut findings: Vec<_> = expectations.iter().filter(|it| !it.holds).map(|it| mismatch(trace, it)).collect();
     findings.extend(failures.map(|failure| failed(trace, failure)));

@@ -47,7 +47,7 @@ pub fn watches(expr: Expr) -> bool {
 pub fn judge(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
     for finding in RULES.iter().flat_map(|rule| rule(evidence)) {
-        if is_vouched_for(evidence, expectations, &finding) || findings.iter().any(|known| repeats(known, &finding)) {
+        if is_vouched_for(evidence) || findings.iter().any(|known| repeats(known, &finding)) {
             continue;
         }
         match findings.iter().position(|known| led_to(evidence, known, &finding)) {
@@ -60,6 +60,10 @@ pub fn judge(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> 
     }
     findings.sort_by_key(|finding| finding.origin.step);
     findings.extend(expectation::find(evidence, expectations));
+    let examples = &evidence.trace.examples;
+    let failed_by =
+        |finding: &Finding| examples.iter().position(|it| it.failure.is_some() && it.runs(finding.origin.step));
+    findings.sort_by_key(|finding| failed_by(finding).unwrap_or(usize::MAX));
     for finding in findings.iter_mut().filter(|finding| finding.chain.is_empty()) {
         finding.chain.push(finding.origin.clone());
     }
@@ -80,11 +84,8 @@ fn led_to(evidence: &Evidence, known: &Finding, finding: &Finding) -> bool {
     known.crash.is_none() && crash.operands.iter().any(|&it| descends(evidence.trace, it, product) || is_part(it))
 }
 
-/// A program that checks its own results, and finds them as it expects, is doing what its author meant. A lost memo
-/// under `# => nil` is the exception: that comment is how people show the very thing that puzzles them.
-fn is_vouched_for(evidence: &Evidence, expectations: &[Expectation], finding: &Finding) -> bool {
-    let by_tests = evidence.trace.assertions > 0 && evidence.trace.failures.is_empty();
-    let by_comments =
-        expectations.iter().all(|it| it.holds) && expectations.iter().any(|it| it.step >= finding.origin.step);
-    evidence.crashes.is_empty() && (by_tests || (by_comments && finding.kind != FindingKind::NilMemo))
+/// A program whose tests all pass is doing what its author meant. A `# =>` comment that holds proves no such thing:
+/// it is how people show the very result that puzzles them.
+fn is_vouched_for(evidence: &Evidence) -> bool {
+    evidence.crashes.is_empty() && evidence.trace.assertions > 0 && evidence.trace.failures.is_empty()
 }
