@@ -15,6 +15,8 @@ Examples:
   foldstep crates.rb               step through a file, in both directions
   pbpaste | foldstep -             the same for what is on the clipboard
   foldstep why crates.rb           what went wrong, and where it began
+  foldstep why --expect 6 sum.rb   why the last value is not 6
+  foldstep why --diff . | git apply
   foldstep folds -e '(1..4).inject(:*)'
   foldstep trace --json crates.rb  every step, as JSON Lines
 
@@ -66,7 +68,7 @@ pub enum Command {
     /// Run a snippet as `ruby` would, recording nothing
     Run(Invocation),
     /// Say what went wrong, and where it began
-    Why(Reporting),
+    Why(Why),
     /// Print a table for each fold
     Folds(Folds),
     /// Print every step, with a sentence for each
@@ -91,6 +93,10 @@ pub struct Invocation {
     #[arg(short = 'r', value_name = "LIB")]
     pub requires: Vec<String>,
 
+    /// What the snippet's last line should give, or print
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    pub expect: Option<String>,
+
     /// A Ruby file, a folder of specs or tests, FILE:LINE for one example, or - for standard input; any words after it
     /// are the snippet's ARGV, which RSpec and minitest read as their own command lines
     #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = ValueHint::AnyPath)]
@@ -105,6 +111,20 @@ pub struct Reporting {
 
     #[command(flatten)]
     pub invocation: Invocation,
+}
+
+#[derive(Args)]
+pub struct Why {
+    #[command(flatten)]
+    pub reporting: Reporting,
+
+    /// Print only the first fix, as a patch for `git apply`
+    #[arg(long, conflicts_with = "json")]
+    pub diff: bool,
+
+    /// Print one line for each finding, starting with FILE:LINE:COLUMN:
+    #[arg(long, conflicts_with_all = ["json", "diff"])]
+    pub short: bool,
 }
 
 #[derive(Args)]

@@ -1,14 +1,16 @@
 //! What each command does.
 
 use std::io::{self, IsTerminal};
+use std::sync::Arc;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::arguments::{Arguments, Folds, Invocation, Reporting};
+use super::arguments::{Arguments, Folds, Invocation, Reporting, Why};
 use super::status::{Failure, Status};
 use super::streams::{notify, print, tell};
 use super::{input, manual};
+use crate::debugger::inquiry::Inquiry;
 use crate::debugger::{Limits, Recording};
 use crate::insight::{diagnosis, runaway};
 use crate::report::folds::Selection;
@@ -20,6 +22,7 @@ use crate::tui;
 pub fn open(arguments: &Arguments) -> Result<Status, Failure> {
     if !io::stdout().is_terminal() {
         let recording = record(&arguments.invocation, arguments.limits())?;
+        recording.keep(Inquiry::of(&recording, &Arc::default()));
         print(|out, colour| {
             report::folds::text(out, &recording, Selection::default(), colour)?;
             writeln!(out)?;
@@ -53,20 +56,40 @@ pub fn run(invocation: &Invocation, limits: Limits) -> Result<Status, Failure> {
     }))
 }
 
-pub fn why(reporting: &Reporting, limits: Limits) -> Result<Status, Failure> {
-    let recording = record(&reporting.invocation, limits)?;
-    if let Some(error) = recording.load_error().filter(|_| !reporting.json) {
+pub fn why(why: &Why, limits: Limits) -> Result<Status, Failure> {
+    let recording = record(&why.reporting.invocation, limits)?;
+    if let Some(error) = recording.load_error().filter(|_| !why.reporting.json) {
         return Err(error.into());
     }
-    print(|out, colour| match reporting.json {
-        true => report::why::json(out, &recording),
-        false => report::why::text(out, &recording, colour),
-    })?;
+    recording.keep(Inquiry::of(&recording, &Arc::default()));
+    if why.diff {
+        print_patch(&recording)?;
+    } else {
+        print(|out, colour| match (why.reporting.json, why.short) {
+            (true, _) => report::why::json(out, &recording),
+            (_, true) => report::why::short(out, &recording),
+            _ => report::why::text(out, &recording, colour),
+        })?;
+    }
     Ok(conclude(&recording, verdict(&recording)))
+}
+
+/// Only the patch goes to standard output. What there is to say about it goes to standard error.
+fn print_patch(recording: &Recording) -> Result<(), Failure> {
+    let Some(fix) = report::why::first_fix(recording) else {
+        notify(&["there is no fix to print".to_owned()]);
+        return Ok(());
+    };
+    notify((!fix.verified).then(|| fix.verdict.clone()).as_slice());
+    Ok(print(|out, _| out.write_all(&fix.diff))?)
 }
 
 pub fn folds(folds: &Folds, limits: Limits) -> Result<Status, Failure> {
     let recording = record(&folds.reporting.invocation, limits)?;
+    // The table marks the iteration that went wrong, and JSON has no such mark.
+    if !folds.reporting.json {
+        recording.keep(Inquiry::of(&recording, &Arc::default()));
+    }
     let selection = Selection { all: folds.all, rows: folds.rows as usize };
     print(|out, colour| match (folds.reporting.json, folds.markdown) {
         (true, _) => report::folds_json::write(out, recording.tables(), folds.all),
@@ -104,11 +127,10 @@ fn record(invocation: &Invocation, limits: Limits) -> Result<Recording, Failure>
 }
 
 fn verdict(recording: &Recording) -> Status {
-    let diagnosis = recording.diagnosis();
-    if !diagnosis.findings.is_empty() {
+    if !recording.findings().is_empty() {
         return Status::Faulty;
     }
-    if diagnosis.lacks_a_library { Status::Stopped } else { Status::Fine }
+    if recording.diagnosis().lacks_a_library { Status::Stopped } else { Status::Fine }
 }
 
 /// Says why the run was cut short, if it was. A stop outranks whatever the report found.

@@ -22,6 +22,7 @@ pub fn find(invocation: &Invocation, limits: Limits) -> Result<(Option<Document>
     let folders = invocation.load_path.iter().flat_map(std::env::split_paths);
     debugger.load_path = folders.map(|folder| folder.to_string_lossy().into_owned()).collect();
     debugger.requires = invocation.requires.clone();
+    debugger.expected = invocation.expect.clone();
     Ok((input.transpose()?, debugger))
 }
 

@@ -2,10 +2,13 @@
 
 mod console;
 pub mod fix;
+pub mod inquiry;
 mod machine;
+mod outcome;
 mod patch;
 mod project;
 mod samples;
+mod search;
 mod snippet;
 mod tape;
 #[cfg(test)]
@@ -17,7 +20,7 @@ pub use samples::{SAMPLES, Sample};
 pub use snippet::{LoadError, Snippet};
 
 use crate::builtins;
-use crate::insight::diagnosis::{self, Diagnosis};
+use crate::insight::diagnosis::{self, Check, Claim, Diagnosis, Finding, Mend};
 use crate::insight::table::{TableIndex, Tables};
 use crate::runtime::{self, Host, Options, Outcome};
 pub use crate::runtime::{Limits, Probe, Progress};
@@ -25,8 +28,12 @@ pub use crate::syntax::InvalidSyntax;
 use crate::syntax::Program;
 use crate::trace::{Ending, StopCause, Trace};
 use console::Console;
+use inquiry::Inquiry;
 use machine::Machine;
 use tape::{Player, SharedTape};
+
+/// The steps that the experiment of a claim may take beyond twice those of the original.
+const CLAIM_ALLOWANCE: u64 = 10_000;
 
 /// Runs snippets with one set of arguments and limits. Its clones share a tape of what the outside world said, so
 /// all of their recordings see the same clock, random seeds, input and files.
@@ -38,6 +45,8 @@ pub struct Debugger {
     pub requires: Vec<String>,
     /// A last line for a snippet that only defines methods.
     pub added_call: Option<String>,
+    /// The value of `--expect`.
+    pub expected: Option<String>,
     pub limits: Limits,
     /// Whether `gets` may read standard input. It may not when the interface's keys come from there.
     pub reads_stdin: bool,
@@ -55,6 +64,7 @@ pub struct Recording {
     edited: Vec<Arc<Program>>,
     tables: TableIndex,
     diagnosis: OnceLock<Diagnosis>,
+    inquiry: OnceLock<Inquiry>,
 }
 
 impl Debugger {
@@ -100,6 +110,7 @@ impl Debugger {
             edited,
             tables: TableIndex::default(),
             diagnosis: OnceLock::new(),
+            inquiry: OnceLock::new(),
         }
     }
 
@@ -121,7 +132,41 @@ impl Recording {
     }
 
     pub fn diagnosis(&self) -> &Diagnosis {
-        self.diagnosis.get_or_init(|| diagnosis::diagnose(&self.trace))
+        self.diagnosis.get_or_init(|| {
+            let mut diagnosis = diagnosis::diagnose(&self.trace, self.debugger.expected.as_deref());
+            diagnosis.findings.retain(|finding| finding.claim.as_ref().is_none_or(|claim| self.bears_out(claim)));
+            diagnosis
+        })
+    }
+
+    fn bears_out(&self, claim: &Claim) -> bool {
+        let steps = u64::from(self.trace.len()) * 2 + CLAIM_ALLOWANCE;
+        let edited = self.edit(&claim.experiment).map(|program| self.rerun(program, steps, Options::default()));
+        edited.is_some_and(|edited| claim.is_borne_out(&self.trace, &edited.trace))
+    }
+
+    /// What the inquiry found once it has been kept, and until then what the record alone shows.
+    pub fn findings(&self) -> &[Finding] {
+        self.inquiry().map_or(&self.diagnosis().findings, |inquiry| &inquiry.findings)
+    }
+
+    pub fn inquiry(&self) -> Option<&Inquiry> {
+        self.inquiry.get()
+    }
+
+    /// Only the first one that is kept counts.
+    pub fn keep(&self, inquiry: Inquiry) {
+        _ = self.inquiry.set(inquiry);
+    }
+
+    fn checks(&self) -> Vec<Check> {
+        diagnosis::checks(&self.trace, self.debugger.expected.as_deref())
+    }
+
+    /// The file as a mend leaves it; `None` if that is not Ruby.
+    fn edit(&self, mend: &Mend) -> Option<Arc<Program>> {
+        let source = self.trace.source(mend.file);
+        snippet::parse(source.with_text(mend.apply(source.text())?)).ok()
     }
 
     /// The file that would not parse, if one ended the run.

@@ -33,13 +33,13 @@ impl Default for Selection {
 pub fn text(out: &mut dyn Write, recording: &Recording, selection: Selection, colour: bool) -> io::Result<()> {
     let extent = Extent { rows: selection.rows, cell_width: CELL_WIDTH };
     each_table(out, recording, selection, |out, table| {
-        write_sheet(out, &Sheet::new(table, &recording.diagnosis().findings, extent), colour)
+        write_sheet(out, &Sheet::new(table, recording.findings(), extent), colour)
     })
 }
 
 pub fn markdown(out: &mut dyn Write, recording: &Recording, selection: Selection) -> io::Result<()> {
     each_table(out, recording, selection, |out, table| {
-        out.write_all(markdown::table(table, &recording.diagnosis().findings, selection.rows).as_bytes())
+        out.write_all(markdown::table(table, recording.findings(), selection.rows).as_bytes())
     })
 }
 
@@ -59,7 +59,7 @@ fn each_table(
         let runs = seen.entry(tables.site(id)).or_default();
         *runs += 1;
         let blamed = || {
-            let mut iterations = recording.diagnosis().findings.iter().filter_map(|finding| finding.iteration);
+            let mut iterations = recording.findings().iter().filter_map(|finding| finding.iteration);
             iterations.any(|run| tables.iteration_of(run).is_some_and(|(call, _)| TableId::Call(call) == id))
         };
         if selection.all || *runs <= RUNS_OF_ONE_SITE || blamed() {

@@ -15,6 +15,7 @@ const TICKS_PER_STEP: u64 = 5;
 /// The process's size is read after about this much may have been allocated.
 const BYTES_PER_READING: usize = 16 << 20;
 const BYTES_PER_TICK: usize = 256;
+const BYTES_PER_TRIAL_TICK: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Budget {
@@ -78,12 +79,27 @@ impl Vm {
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Res<()> {
         self.budget.unread_bytes = self.budget.unread_bytes.saturating_add(bytes);
+        if bytes > BYTES_PER_TICK && self.options.trial.is_some() {
+            return self.charge(bytes);
+        }
         if self.budget.unread_bytes < BYTES_PER_READING { Ok(()) } else { self.check_memory(bytes) }
+    }
+
+    /// A wrong edit can double a value in every round, and so take minutes over a few steps. In a trial, large values
+    /// therefore count against the steps. Unlike the size of the process, that is the same every time.
+    #[cold]
+    fn charge(&mut self, bytes: usize) -> Res<()> {
+        self.budget.ticks = self.budget.ticks.saturating_add((bytes / BYTES_PER_TRIAL_TICK) as u64);
+        let limit = self.options.limits.steps;
+        if self.budget.ticks / TICKS_PER_STEP > limit { Err(self.stop(StopCause::Steps(limit))) } else { Ok(()) }
     }
 
     #[cold]
     fn check_memory(&mut self, wanted: usize) -> Res<()> {
         self.budget.unread_bytes = 0;
+        if self.options.trial.is_some() {
+            return Ok(());
+        }
         let size = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
         let grown = size.saturating_sub(*self.budget.baseline.get_or_insert(size));
         if grown.saturating_add(wanted) as u64 > self.options.limits.memory { Err(self.memory_stop()) } else { Ok(()) }

@@ -61,6 +61,8 @@ impl Default for Limits {
 #[derive(Debug, Default)]
 pub struct Progress {
     pub steps: AtomicU64,
+    /// How many edits a search has tried.
+    pub edits: AtomicU64,
     pub cancel: AtomicBool,
 }
 

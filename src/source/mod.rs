@@ -21,4 +21,5 @@ mod typography;
 pub use decode::{declared_encoding, is_binary_encoding};
 pub use error::InputError;
 pub use input::{Grammar, Input, read, read_file};
+pub use post::{leading_value, wanted_value};
 pub use text::{Position, Source, Span};

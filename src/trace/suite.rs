@@ -64,6 +64,8 @@ pub enum Compared {
     Members,
     /// A piece of the value, as `include` asks for.
     Part,
+    /// A piece that the value should not have.
+    Absence,
     Output,
     /// The arguments of a mocked method.
     Arguments,

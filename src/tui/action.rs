@@ -17,9 +17,10 @@ pub enum Action {
     Mouse(MouseEvent),
     Paste(String),
     Resize(u16, u16),
-    /// [`App::pulse`](super::state::App::pulse) has passed, and the running job has got this far.
+    /// [`App::pulse`](super::state::App::pulse) has passed, and the running jobs have got this far.
     Tick {
         steps: u64,
+        edits: u64,
     },
     FileChanged,
     Finished(Report),
@@ -32,6 +33,7 @@ pub enum Effect {
     /// Ends the running job early.
     Stop,
     StopWatches,
+    StopSearch,
     /// From now on, saves of these files are reported.
     Follow(Vec<PathBuf>),
     Save {

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::bookmark::{self, Moves};
 use super::state::{Answer, Document, Mended, Run, Subject};
-use crate::debugger::{Debugger, LoadError, Probe, Progress, Snippet, fix};
+use crate::debugger::inquiry::Inquiry;
+use crate::debugger::{Debugger, LoadError, Probe, Progress, Snippet};
 use crate::insight::pipeline::Pipeline;
 use crate::insight::search;
 use crate::insight::table::TableId;
@@ -21,6 +22,8 @@ pub type Place = Option<(Arc<Run>, StepId)>;
 pub enum Job {
     Load(Debugger, Document, Place),
     Record(Debugger, Snippet),
+    /// The search for causes and fixes.
+    Inquire(Arc<Run>),
     /// By the index of the finding.
     Fix(Arc<Run>, usize),
     Evaluate(Arc<Run>, Probe),
@@ -34,6 +37,7 @@ pub enum Job {
 pub enum Report {
     Recorded(Arc<Run>, Option<(StepId, Moves)>),
     NotLoaded(LoadError),
+    Inquired(Arc<Run>, Inquiry),
     Fixed(Option<(Arc<Run>, Mended, StepId)>),
     Evaluated(Probe, Vec<Answer>),
     Watched(Probe, Vec<Answer>),
@@ -52,6 +56,7 @@ impl Job {
     pub fn activity(&self) -> &'static str {
         match self {
             Job::Load(..) | Job::Record(..) => "Recording",
+            Job::Inquire(..) => "Searching for the cause",
             Job::Fix(..) => "Running the snippet with the fix",
             Job::Evaluate(..) | Job::Watch(..) => "Evaluating",
             Job::Search(..) => "Searching",
@@ -67,6 +72,7 @@ impl Job {
                 Err(error) => Report::NotLoaded(error),
             },
             Job::Record(debugger, snippet) => record(&debugger, &snippet, None, progress),
+            Job::Inquire(run) => Report::Inquired(run.clone(), Inquiry::of(&run.recording, progress)),
             Job::Fix(run, finding) => Report::Fixed(mend(&run, finding, progress)),
             Job::Evaluate(run, probe) => {
                 Report::Evaluated(probe.clone(), run.recording.evaluate(probe, progress.clone()))
@@ -103,11 +109,10 @@ fn follow(old: &Run, step: StepId, new: &Run) -> (StepId, Moves) {
 
 fn mend(run: &Run, index: usize, progress: &Arc<Progress>) -> Option<(Arc<Run>, Mended, StepId)> {
     let finding = run.findings().get(index)?;
-    let fix::Fix { summary, diff, before, after, verified, run: recording } =
-        fix::try_fix(&run.recording, finding, progress)?;
-    let fixed = Run::new(recording);
+    let fix = run.fix(index)?.clone();
+    let fixed = Run::new(fix.run(&run.recording, progress));
     let (step, Moves { written: lines, .. }) = follow(run, finding.origin.step, &fixed);
-    Some((Arc::new(fixed), Mended { finding: index, summary, diff, lines, before, after, verified }, step))
+    Some((Arc::new(fixed), Mended { finding: index, fix, lines }, step))
 }
 
 fn find(run: &Run, text: &str, from: StepId, direction: Direction, progress: &Progress) -> Option<(StepId, bool)> {

@@ -1,9 +1,13 @@
 //! A mistake that the trace shows.
 
+use super::checks::{Check, CheckId};
 use super::evidence::{Crash, Loop};
 use super::mend::Mend;
-use super::{Hop, words};
-use crate::trace::{FrameId, Site, StepId, Val};
+use super::{Claim, Contrast, Hop, Imitation, words};
+use crate::trace::{FrameId, Site, StepId, Trace, Val};
+
+/// More would be a list of every line.
+const SUSPECTS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FindingKind {
@@ -20,6 +24,9 @@ pub enum FindingKind {
     EarlyExit,
     SharedObject,
     MutatedWhileIterating,
+    WrongReturn,
+    Misspelling,
+    WrongValue,
     Expectation,
     Error,
 }
@@ -40,6 +47,9 @@ impl FindingKind {
             FindingKind::EarlyExit => "early-exit",
             FindingKind::SharedObject => "shared-object",
             FindingKind::MutatedWhileIterating => "mutated-while-iterating",
+            FindingKind::WrongReturn => "wrong-return",
+            FindingKind::Misspelling => "misspelling",
+            FindingKind::WrongValue => "wrong-value",
             FindingKind::Expectation => "expectation",
             FindingKind::Error => "error",
         }
@@ -61,6 +71,17 @@ pub struct Finding {
     pub iteration: Option<FrameId>,
     /// Edits that usually mend it, the likeliest first.
     pub mends: Vec<Mend>,
+    /// The other places that could be at fault, the likeliest first.
+    pub suspects: Vec<Hop>,
+    /// For the failed check that it accounts for.
+    pub contrast: Option<Contrast>,
+    pub imitation: Option<Imitation>,
+    /// The check that it merely reports.
+    pub(super) check: Option<CheckId>,
+    /// What a re-run must bear out before it is reported.
+    pub claim: Option<Claim>,
+    /// It tells of an exception at the place that raised, and the cause may lie earlier.
+    pub(super) is_about_an_error: bool,
     /// The `Raise` step of the exception that it accounts for.
     pub(super) crash: Option<StepId>,
     /// The block at fault. A block gets one finding, the most specific.
@@ -80,10 +101,68 @@ impl Finding {
             chain,
             iteration: None,
             mends,
+            suspects: Vec::new(),
+            contrast: None,
+            imitation: None,
+            check: None,
+            claim: None,
+            is_about_an_error: false,
             crash: None,
             block: None,
             product: None,
         }
+    }
+
+    /// Whether it may be why a check failed: it accounts for the exception, or its expression ran for the check.
+    pub fn bears_on(&self, trace: &Trace, check: &Check) -> bool {
+        let Some(miss) = &check.miss else { return false };
+        if let Some(own) = self.check {
+            return own == check.id;
+        }
+        if let Some(crash) = check.crash(trace) {
+            let is_alike = |own: StepId| trace.step(own).site == trace.step(crash.step).site;
+            return self.crash.is_some_and(is_alike);
+        }
+        let site = trace.step(self.origin.step).site;
+        let mut steps = check.steps.iter().cloned().flatten();
+        let is_example = matches!(check.id, CheckId::Example(_));
+        if is_example { steps.any(|step| trace.step(step).site == site) } else { self.origin.step <= miss.step }
+    }
+
+    /// Whether it names a mistake, and not only the place where a nil, an error or a wrong value showed.
+    pub fn names_a_mistake(&self) -> bool {
+        let is_a_symptom = matches!(self.kind, FindingKind::NilError | FindingKind::Expectation | FindingKind::Error);
+        !is_a_symptom && !self.is_about_an_error
+    }
+
+    /// Whether it says no more than that a check failed.
+    pub fn only_reports(&self) -> bool {
+        self.kind == FindingKind::Expectation
+    }
+
+    /// Whether it gives a rule of Ruby, which says more than the lesson of an edit on its line.
+    pub fn knows_better(&self) -> bool {
+        self.names_a_mistake() || (self.kind == FindingKind::NilError && !self.mends.is_empty())
+    }
+
+    pub fn is_on_the_line_of(&self, place: &Hop) -> bool {
+        (self.origin.file, self.origin.line) == (place.file, place.line)
+    }
+
+    /// Keeps one suspect for each other line.
+    pub fn suspecting(mut self, places: impl IntoIterator<Item = Hop>) -> Finding {
+        for place in places {
+            let is_known = self.suspects.iter().any(|known| (known.file, known.line) == (place.file, place.line));
+            if !is_known && !self.is_on_the_line_of(&place) && self.suspects.len() < SUSPECTS {
+                self.suspects.push(place);
+            }
+        }
+        self
+    }
+
+    pub fn beside(self, imitation: Option<Imitation>) -> Finding {
+        let iteration = self.iteration.or(imitation.as_ref().and_then(|it| it.iteration));
+        Finding { imitation, iteration, ..self }
     }
 
     /// Adds to the chain.

@@ -26,6 +26,14 @@ impl Hop {
         Hop { step, file: expr.file, span, line: expr.source().line_of(span.start), text: words::tidied(text.into()) }
     }
 
+    /// Points at all the code on a line.
+    pub(super) fn on_line(trace: &Trace, file: usize, line: u32, step: StepId, text: impl Into<String>) -> Hop {
+        let source = trace.source(file);
+        let whole = source.line_span(line);
+        let start = whole.end - source.slice(whole).trim_start().len() as u32;
+        Hop { step, file, span: Span { start, ..whole }, line, text: words::tidied(text.into()) }
+    }
+
     pub(super) fn of_step(trace: &Trace, step: StepId, text: impl Into<String>) -> Hop {
         Hop::at(Expr::of_step(trace, step).with_assignment(), step, text)
     }

@@ -28,6 +28,10 @@ pub const COPYING: Methods = Methods(
      reject transform_values transform_keys",
 );
 
+/// Loops, and calls that change or run something.
+pub const EFFECTIVE: Methods =
+    Methods("times upto downto step reverse_each call new puts print write pop shift clear insert");
+
 pub const LOOKING_UP: Methods = Methods("[] fetch dig find detect send public_send");
 
 pub const PRINTING: Methods = Methods("p pp puts print printf warn display");
@@ -69,6 +73,6 @@ pub const BLOCK_OPTIONAL: Methods =
 
 /// After one of these, a value may differ from run to run.
 pub const UNPREDICTABLE: Methods = Methods(
-    "rand shuffle shuffle! sample now today object_id __id__ hash gets uuid hex random_number realtime measure \
+    "rand shuffle shuffle! sample now today object_id __id__ hash uuid hex random_number realtime measure \
      clock_gettime pid",
 );

@@ -22,6 +22,11 @@ pub fn library_for(trace: &Trace, step: StepId) -> Option<(&str, Library)> {
     (!is_theirs).then_some((&correction.name, library))
 }
 
+/// Whether a step raised for want of a library that foldstep cannot run. That is no mistake of the user's.
+pub fn is_lacked(trace: &Trace, step: StepId) -> bool {
+    library_for(trace, step).is_some_and(|(_, library)| library.standing != Standing::BuiltIn)
+}
+
 /// For the first name that failed only because its library was not required.
 pub fn library_note(trace: &Trace) -> Option<String> {
     let uncaught = match &trace.ending {

@@ -7,10 +7,10 @@ use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::excerpt::excerpt;
-use super::findings_with_fixes;
+use super::{findings_with_fixes, imitation_lines};
 use crate::debugger::Recording;
 use crate::debugger::fix::Fix;
-use crate::insight::diagnosis::{Expectation, Finding, FoldResult, Hop};
+use crate::insight::diagnosis::{Contrast, Diagnosis, Expectation, Finding, FoldResult, Hop, Imitation, Unchecked};
 use crate::report::visible;
 use crate::trace::{Ending, Trace};
 
@@ -39,15 +39,16 @@ pub fn text(out: &mut dyn Write, recording: &Recording, colour: bool) -> io::Res
         page.out.write_all(if index > 0 { b"\n" } else { b"" })?;
         page.finding(finding)?;
         fix.iter().try_for_each(|fix| page.fix(fix))?;
+        page.suspects(&finding.suspects)?;
     }
-    page.in_brief(diagnosis.findings.get(IN_FULL..).unwrap_or_default())?;
-    if diagnosis.findings.is_empty() {
+    page.in_brief(recording.findings().get(IN_FULL..).unwrap_or_default())?;
+    if recording.findings().is_empty() {
         page.all_clear(recording)?;
     }
     for note in &diagnosis.notes {
         writeln!(page.out, "{}", wrapped(&visible::line(note), WIDTH))?;
     }
-    page.expectations(&diagnosis.expectations)
+    page.expectations(diagnosis)
 }
 
 impl Page<'_> {
@@ -75,7 +76,34 @@ impl Page<'_> {
         let renderer = if self.colour { Renderer::styled() } else { Renderer::plain() };
         let group = title.element(excerpt(self.trace, finding)).element(explanation);
         writeln!(self.out, "{}", renderer.render(&[group]))?;
+        finding.contrast.iter().try_for_each(|contrast| self.contrast(contrast))?;
+        finding.imitation.iter().try_for_each(|imitation| self.imitation(imitation))?;
         if finding.chain.len() > 1 { self.chain(&finding.chain) } else { Ok(()) }
+    }
+
+    fn contrast(&mut self, Contrast { wanted, got, difference }: &Contrast) -> io::Result<()> {
+        writeln!(self.out, "  {} {}", self.styled(BOLD, "wanted:"), self.styled(GREEN, &visible::line(wanted)))?;
+        writeln!(self.out, "  {} {}", self.styled(BOLD, "   got:"), self.styled(RED, &visible::line(got)))?;
+        difference.iter().try_for_each(|sentence| writeln!(self.out, "          {}", visible::line(sentence)))
+    }
+
+    fn imitation(&mut self, imitation: &Imitation) -> io::Result<()> {
+        self.heading("note", &imitation.sentence)?;
+        for (line, differs) in imitation_lines(imitation) {
+            writeln!(self.out, "  {}", self.styled(if differs { RED } else { Style::new() }, &line))?;
+        }
+        Ok(())
+    }
+
+    fn suspects(&mut self, suspects: &[Hop]) -> io::Result<()> {
+        if !suspects.is_empty() {
+            self.heading("note", "the mistake could also be here")?;
+        }
+        for hop in suspects {
+            let (place, code) = (self.place(hop.file, hop.line), self.trace.source(hop.file).slice(hop.span));
+            writeln!(self.out, "  {}  {}", self.styled(DIM, &place), visible::line(code))?;
+        }
+        Ok(())
     }
 
     fn in_brief(&mut self, findings: &[Finding]) -> io::Result<()> {
@@ -104,7 +132,7 @@ impl Page<'_> {
 
     fn fix(&mut self, fix: &Fix) -> io::Result<()> {
         self.heading("help", &fix.summary)?;
-        for line in fix.diff.lines().skip(2) {
+        for line in fix.diff_text().lines().skip(2) {
             let style = match line.as_bytes().first() {
                 Some(b'-') => RED,
                 Some(b'+') => GREEN,
@@ -117,13 +145,8 @@ impl Page<'_> {
             let result = visible::lines(result).replace('\n', "\n          ");
             writeln!(self.out, "  {} {result}", self.styled(BOLD, label))?;
         }
-        let (style, verdict) = match fix.verified {
-            true => {
-                (GREEN, "✓ Verified by a re-run: the finding is gone. Check that the new result is the one you want.")
-            }
-            false => (RED, "✗ Not verified: something is still wrong in the re-run."),
-        };
-        writeln!(self.out, "  {}", self.styled(style, verdict))
+        let (style, mark) = if fix.verified { (GREEN, "✓") } else { (RED, "✗") };
+        writeln!(self.out, "  {}", self.styled(style, &format!("{mark} {}", fix.verdict)))
     }
 
     fn all_clear(&mut self, recording: &Recording) -> io::Result<()> {
@@ -147,8 +170,8 @@ impl Page<'_> {
         }
     }
 
-    fn expectations(&mut self, expectations: &[Expectation]) -> io::Result<()> {
-        if !expectations.is_empty() {
+    fn expectations(&mut self, Diagnosis { expectations, unchecked, .. }: &Diagnosis) -> io::Result<()> {
+        if !expectations.is_empty() || !unchecked.is_empty() {
             writeln!(self.out, "\n{}", self.styled(BOLD, "Expected values"))?;
         }
         for Expectation { file, line, expected, actual, holds, .. } in expectations {
@@ -157,6 +180,10 @@ impl Page<'_> {
                 false => (self.styled(RED, "✗"), format!("expected {expected}, got {actual}")),
             };
             writeln!(self.out, "  {mark} {}: {}", self.place(*file, *line), visible::line(&text))?;
+        }
+        for Unchecked { file, line, text, reason } in unchecked {
+            let (mark, place) = (self.styled(DIM, "?"), self.place(*file, *line));
+            writeln!(self.out, "  {mark} {place}: {} was not checked, because {reason}", visible::line(text))?;
         }
         Ok(())
     }

@@ -3,6 +3,8 @@
 mod backtrace;
 mod sentence;
 
+pub use sentence::{leading_value, wanted_value};
+
 use super::input::Draft;
 use super::{lines, typography};
 
@@ -36,7 +38,7 @@ pub fn keep_code(draft: &mut Draft) {
     let dropped: Vec<usize> = dropped.iter().map(|index| index + 1).collect();
     let mut notice = format!("read as a posted question; left out what is not code at {}", lines::name(&dropped));
     let is_unannotated = !code[last].contains('#') && !code[last].trim_start().starts_with("=>");
-    if let Some(wanted) = wanted_value(&lines, &parts).filter(|_| is_unannotated && code[last].trim() != "end") {
+    if let Some(wanted) = first_wish(&lines, &parts).filter(|_| is_unannotated && code[last].trim() != "end") {
         code[last] += &format!(" # => {wanted}");
         notice += &format!(", and took {wanted} as what line {} should give", last + 1);
     }
@@ -85,12 +87,12 @@ fn mark_output(lines: &[&str], parts: &mut [Part]) {
     }
 }
 
-fn wanted_value(lines: &[&str], parts: &[Part]) -> Option<String> {
+fn first_wish(lines: &[&str], parts: &[Part]) -> Option<String> {
     let prose = (0..lines.len()).filter(|&index| parts[index] == Part::Prose);
     let mut values = prose.filter_map(|index| {
         let below = (index + 1..lines.len()).filter(|&later| !lines[later].trim().is_empty());
         let output: Vec<&str> = below.take_while(|&it| parts[it] == Part::Output).map(|it| lines[it].trim()).collect();
-        sentence::wanted_value(lines[index], &output.join(" "))
+        wanted_value(lines[index], &output.join(" ")).map(String::from)
     });
     values.next()
 }

@@ -76,7 +76,7 @@ pub fn introduces_output(line: &str) -> bool {
 }
 
 /// The value that a sentence wishes for. `below` is the output that follows the sentence.
-pub fn wanted_value(line: &str, below: &str) -> Option<String> {
+pub fn wanted_value<'t>(line: &'t str, below: &'t str) -> Option<&'t str> {
     let lower = line.to_ascii_lowercase();
     let wish = WISHES.iter().filter_map(|wish| Some(lower.find(wish)? + wish.len())).max()?;
     let mut rest = line[wish..].trim_start_matches([' ', ':']);
@@ -84,12 +84,13 @@ pub fn wanted_value(line: &str, below: &str) -> Option<String> {
         rest = rest[word.len()..].trim_start_matches([' ', ':']);
     }
     let rest = if rest.is_empty() { below.trim_start_matches("=>").trim_start() } else { rest };
-    leading_value(rest.trim_start_matches('`')).map(String::from)
+    leading_value(rest.trim_start_matches('`'))
 }
 
-fn leading_value(text: &str) -> Option<&str> {
-    if let Some(inside) = text.strip_prefix('"') {
-        return Some(&text[..inside.find('"')? + 2]);
+/// The literal that a piece of prose begins with.
+pub fn leading_value(text: &str) -> Option<&str> {
+    if let Some(quote) = text.chars().next().filter(|first| matches!(first, '"' | '\'')) {
+        return Some(&text[..text[1..].find(quote)? + 2]);
     }
     if text.starts_with(['[', '{']) {
         let mut depth = 0;
@@ -103,7 +104,8 @@ fn leading_value(text: &str) -> Option<&str> {
     let first = words.next()?;
     let value = first.trim_end_matches(['.', ',', '`', '?', '!']);
     // "I want 3 columns" names no value.
-    let stands_alone = value != first || words.next().is_none_or(|next| has("but instead and however", next));
+    let stands_alone =
+        value != first || words.next().is_none_or(|next| has("but instead and however", next) || next.starts_with('('));
     let is_a_value =
         value.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) || has("true false nil", value);
     (stands_alone && is_a_value).then_some(value)

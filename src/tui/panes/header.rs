@@ -36,8 +36,12 @@ fn status(app: &App, replay: &Replay, room: usize) -> Line<'static> {
     let why = Some((Command::Why, "why"));
     let back = Some((Command::Fix, "back"));
     let (role, words, key) = match (&replay.mended, &replay.trace().ending, findings) {
-        (Some(mended), ..) if mended.verified => (Role::Good, "✓ with the fix".into(), back),
+        (Some(mended), ..) if mended.fix.verified => (Role::Good, "✓ with the fix".into(), back),
         (Some(_), ..) => (Role::Warning, "! with an unverified fix".into(), back),
+        _ if let Some(search) = &app.search => {
+            let words = format!("searching for the cause · {} edits tried", text::grouped(search.edits as u32));
+            (Role::Warning, words, Some((Command::Close, "stop")))
+        }
         (_, _, [only]) => (Role::Bad, format!("✗ {}", only.title), why),
         (_, _, [first, rest @ ..]) => (Role::Bad, format!("✗ {} (+{})", first.title, rest.len()), why),
         (_, Ending::Raised(uncaught), _) => (Role::Bad, format!("✗ {}", uncaught.class), None),

@@ -63,7 +63,7 @@ fn in_replay(app: &App, replay: &Replay) -> Hints {
 fn in_panel(replay: &Replay, panel: &Panel) -> Hints {
     match panel {
         Panel::Sheet(sheet) => match sheet.hop(0) {
-            Some((_, Some(_))) if replay.run.findings().iter().any(|finding| !finding.mends.is_empty()) => {
+            Some((_, Some(_))) if replay.run.first_with_a_fix().is_some() => {
                 &[(ROW, "follow"), (&[Choose], "go there"), (&[Fix], "try a fix"), CLOSE, (&[Zoom], "enlarge")]
             }
             Some(_) => &[(ROW, "follow"), (&[Choose], "go there"), CLOSE, (&[Zoom], "enlarge")],

@@ -66,12 +66,12 @@ fn words(app: &App) -> Option<Line<'static>> {
 
 /// What to do next, at the two places where a run opens.
 fn tip(app: &App, replay: &Replay) -> Option<Line<'static>> {
-    let finding = replay.run.findings().iter().find(|finding| finding.origin.step == replay.step);
+    let finding = replay.run.findings().iter().position(|finding| finding.origin.step == replay.step);
     let is_stopped = matches!(replay.trace().ending, Ending::Stopped(_));
     let (why, fix) = (app.key(Command::Why), app.key(Command::Fix));
     let (words, role) = match finding {
         _ if replay.active() != Pane::Source => return None,
-        Some(finding) if finding.mends.is_empty() || replay.mended.is_some() => {
+        Some(finding) if replay.run.fix(finding).is_none() => {
             (format!(" ✗ It went wrong here. Press {why} to see why."), Role::Bad)
         }
         Some(_) => (format!(" ✗ It went wrong here. Press {why} to see why, or {fix} to try a fix."), Role::Bad),

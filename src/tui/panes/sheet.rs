@@ -36,9 +36,9 @@ fn lines(scene: &Scene, sheet: &Sheet, at: usize) -> Vec<Line<'static>> {
         Entry::Blank => vec![Line::default()],
         Entry::Prose(role, prose) => text::hang(vec![text::spaces(2)], &look.prose(prose, *role), room),
         Entry::Verbatim(role, code) => text::hang(vec![text::spaces(2)], &scene.span(code, *role).into(), room),
-        Entry::Hop(hop, _) => {
+        Entry::Hop(hop, _) | Entry::Source(hop, _) => {
             let is_hop = |at: Option<usize>| matches!(at.and_then(|at| sheet.entries.get(at)), Some(Entry::Hop(..)));
-            let link = if is_hop(at.checked_sub(1)) { "↓" } else { "●" };
+            let link = if is_hop(Some(at)) && is_hop(at.checked_sub(1)) { "↓" } else { "●" };
             let digits = super::code::digits(scene.replay.run.source(hop.file));
             let place = format!("{:<1$} ", scene.replay.run.place(hop.file, hop.line), "line ".len() + digits);
             let mut label = vec![scene.span(format!("  {link} "), Role::Step), scene.span(place, Role::Muted)];

@@ -44,6 +44,7 @@ struct Shell {
     actions: VecDeque<Action>,
     foreground: Worker,
     watches: Worker,
+    search: Worker,
     saves: Option<Saves>,
     next_tick: Option<Instant>,
     quitting: bool,
@@ -64,6 +65,7 @@ pub fn run(app: App, mouse: bool, first: Option<Action>) -> io::Result<App> {
         actions: [Action::Resize(width, height)].into_iter().chain(first).collect(),
         foreground: Worker::default(),
         watches: Worker::default(),
+        search: Worker::default(),
         saves: None,
         next_tick: None,
         quitting: false,
@@ -97,7 +99,7 @@ impl Shell {
         while self.actions.is_empty() {
             if !self.receive(self.next_tick)? {
                 self.next_tick = None;
-                self.actions.push_back(Action::Tick { steps: self.foreground.steps() });
+                self.actions.push_back(Action::Tick { steps: self.foreground.steps(), edits: self.search.edits() });
             }
         }
         Ok(())
@@ -117,7 +119,7 @@ impl Shell {
                 self.actions.extend(actions?);
             }
             Some(Signal::Finished(job, report)) => {
-                if self.foreground.claim(&job) || self.watches.claim(&job) {
+                if self.foreground.claim(&job) || self.watches.claim(&job) || self.search.claim(&job) {
                     self.actions.push_front(Action::Finished(report));
                 }
             }
@@ -128,6 +130,7 @@ impl Shell {
     fn perform(&mut self, effect: Effect) -> io::Result<()> {
         match effect {
             Effect::Start(job @ Job::Watch(..)) => self.watches.start(job, &self.sender),
+            Effect::Start(job @ Job::Inquire(..)) => self.search.start(job, &self.sender),
             Effect::Start(job) => {
                 self.foreground.start(job, &self.sender);
                 let deadline = Instant::now() + GRACE;
@@ -135,6 +138,7 @@ impl Shell {
             }
             Effect::Stop => self.foreground.stop(),
             Effect::StopWatches => self.watches.stop(),
+            Effect::StopSearch => self.search.abandon(),
             Effect::Follow(paths) => self.saves = (!paths.is_empty()).then(|| Saves::watch(paths, self.sender.clone())),
             Effect::Save { path, text, replace } => {
                 let path = saves::with_home(path);

@@ -41,6 +41,16 @@ impl Worker {
         }
     }
 
+    /// Asks the job to end early, and drops its report.
+    pub fn abandon(&mut self) {
+        self.stop();
+        self.0 = None;
+    }
+
+    pub fn edits(&self) -> u64 {
+        self.0.as_ref().map_or(0, |progress| progress.edits.load(Ordering::Relaxed))
+    }
+
     pub fn is_busy(&self) -> bool {
         self.0.is_some()
     }

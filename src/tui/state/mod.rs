@@ -64,6 +64,7 @@ pub struct App {
     /// It stands in for the narration until the next key.
     pub message: Option<Message>,
     pub busy: Option<Busy>,
+    pub search: Option<Search>,
     /// The mouse button went down on the timeline and is still held.
     pub dragging: bool,
     pub effects: Vec<Effect>,
@@ -133,6 +134,15 @@ pub struct Busy {
     pub stopping: bool,
 }
 
+/// The search for causes and fixes, which goes on behind the run on screen.
+#[derive(Default)]
+pub struct Search {
+    /// How many it has tried.
+    pub edits: u64,
+    /// The user has asked for the fix already.
+    pub is_awaited: bool,
+}
+
 impl App {
     pub fn new(debugger: Debugger, look: Look, keymap: Keymap) -> App {
         App {
@@ -155,6 +165,7 @@ impl App {
             help: None,
             message: None,
             busy: None,
+            search: None,
             dragging: false,
             effects: Vec::new(),
         }
@@ -165,7 +176,8 @@ impl App {
         if self.busy.is_some() {
             return Some(PROGRESS_PULSE);
         }
-        self.replay.as_ref().filter(|replay| replay.playing).map(|_| PLAY_PULSE)
+        let playing = self.replay.as_ref().filter(|replay| replay.playing).map(|_| PLAY_PULSE);
+        playing.or(self.search.as_ref().map(|_| PROGRESS_PULSE))
     }
 
     pub fn shown_replay(&self) -> Option<&Replay> {

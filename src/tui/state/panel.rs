@@ -2,6 +2,7 @@
 
 use super::Subject;
 use super::tree::Tree;
+use crate::debugger::fix::Fix;
 use crate::insight::diagnosis::Hop;
 use crate::insight::pipeline::Pipeline;
 use crate::trace::StepId;
@@ -40,13 +41,16 @@ pub enum Entry {
     Verbatim(Role, String),
     /// With the index of the finding that it belongs to.
     Hop(Hop, Option<usize>),
+    /// A value that another was computed from, which can be asked about in its turn.
+    Source(Hop, Subject),
 }
 
 impl Sheet {
     /// The entries that the cursor stops at: the hops, or every entry if there are none.
     pub fn stops(&self) -> Vec<usize> {
         let all = 0..self.entries.len();
-        let hops: Vec<usize> = all.clone().filter(|&at| matches!(self.entries[at], Entry::Hop(..))).collect();
+        let hops: Vec<usize> =
+            all.clone().filter(|&at| matches!(self.entries[at], Entry::Hop(..) | Entry::Source(..))).collect();
         if hops.is_empty() { all.collect() } else { hops }
     }
 
@@ -54,7 +58,7 @@ impl Sheet {
         let line = |entry: &Entry| match entry {
             Entry::Blank => "\n".into(),
             Entry::Prose(_, text) | Entry::Verbatim(_, text) => format!("{text}\n"),
-            Entry::Hop(hop, _) => format!("line {}: {}\n", hop.line, hop.text),
+            Entry::Hop(hop, _) | Entry::Source(hop, _) => format!("line {}: {}\n", hop.line, hop.text),
         };
         self.entries.iter().map(line).collect()
     }
@@ -62,8 +66,20 @@ impl Sheet {
     pub fn hop(&self, stop: usize) -> Option<(&Hop, Option<usize>)> {
         match &self.entries[*self.stops().get(stop)?] {
             Entry::Hop(hop, finding) => Some((hop, *finding)),
+            Entry::Source(hop, _) => Some((hop, None)),
             _ => None,
         }
+    }
+
+    pub fn source(&self, stop: usize) -> Option<&Subject> {
+        match &self.entries[*self.stops().get(stop)?] {
+            Entry::Source(_, subject) => Some(subject),
+            _ => None,
+        }
+    }
+
+    pub fn is_about_findings(&self) -> bool {
+        self.entries.iter().any(|entry| matches!(entry, Entry::Hop(_, Some(_))))
     }
 }
 
@@ -71,11 +87,7 @@ impl Sheet {
 pub struct Mended {
     /// Its index among the original run's findings.
     pub finding: usize,
-    pub summary: String,
-    pub diff: String,
+    pub fix: Fix,
     /// The lines of the new text that it wrote.
     pub lines: Vec<Spot>,
-    pub before: String,
-    pub after: String,
-    pub verified: bool,
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Listing;
 use crate::debugger::Recording;
+use crate::debugger::fix::Fix;
 use crate::insight::diagnosis::{Expectation, Finding};
 use crate::insight::runaway;
 use crate::insight::table::TableId;
@@ -120,7 +121,23 @@ impl Run {
     }
 
     pub fn findings(&self) -> &[Finding] {
-        &self.recording.diagnosis().findings
+        self.recording.findings()
+    }
+
+    /// By the index of its finding. There is none until the search has ended.
+    pub fn fix(&self, finding: usize) -> Option<&Fix> {
+        self.recording.inquiry()?.fixes.get(finding)?.as_ref()
+    }
+
+    pub fn first_with_a_fix(&self) -> Option<usize> {
+        (0..self.findings().len()).find(|&finding| self.fix(finding).is_some())
+    }
+
+    /// Whether something is wrong, and no search has looked into it yet.
+    pub fn awaits_a_search(&self) -> bool {
+        let diagnosis = self.recording.diagnosis();
+        let is_faulty = !diagnosis.findings.is_empty() || diagnosis.checks.iter().any(|check| !check.holds());
+        is_faulty && self.recording.inquiry().is_none()
     }
 
     pub fn expectation(&self, file: usize, line: u32) -> Option<&Expectation> {

@@ -53,7 +53,11 @@ fn a_long_recording_shows_progress_and_ctrl_c_stops_it_before_it_quits() {
     let mut driver = Driver::start();
     driver.held = Some(Vec::new());
     let mut driver = driver.opening(CALLS);
-    driver.act(Action::Tick { steps: 1_234_567 }).shows("1,234,567 steps so far").keys("ctrl-c").shows("Stopping");
+    driver
+        .act(Action::Tick { steps: 1_234_567, edits: 0 })
+        .shows("1,234,567 steps so far")
+        .keys("ctrl-c")
+        .shows("Stopping");
     assert_eq!((driver.stops, driver.has_quit), (1, false));
     assert!(driver.keys("ctrl-c").has_quit);
 }

@@ -81,7 +81,7 @@ impl Driver {
                 return Some(Action::Saved(Ok(()), path));
             }
             (Effect::Copy(text), _) => self.clipboard = text,
-            (Effect::Stop | Effect::StopWatches, _) => self.stops += 1,
+            (Effect::Stop | Effect::StopWatches | Effect::StopSearch, _) => self.stops += 1,
             (Effect::Quit, _) => self.has_quit = true,
             (Effect::Edit { path, line }, _) => self.edited = Some((path, line)),
             (Effect::Follow(_) | Effect::Suspend, _) => {}

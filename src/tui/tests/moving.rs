@@ -99,10 +99,14 @@ fn search_finds_values_and_output_and_comes_round() {
 fn play_steps_until_it_is_paused_and_only_then_needs_a_clock() {
     let mut driver = Driver::open(CALLS);
     assert_eq!(driver.app.pulse(), None);
-    driver.keys("space").shows("playing").act(Action::Tick { steps: 0 }).act(Action::Tick { steps: 0 });
-    assert_eq!(driver.keys("space").hides("playing").act(Action::Tick { steps: 0 }).step(), 3);
+    driver
+        .keys("space")
+        .shows("playing")
+        .act(Action::Tick { steps: 0, edits: 0 })
+        .act(Action::Tick { steps: 0, edits: 0 });
+    assert_eq!(driver.keys("space").hides("playing").act(Action::Tick { steps: 0, edits: 0 }).step(), 3);
     assert_eq!(driver.app.pulse(), None);
-    driver.keys("G left space").act(Action::Tick { steps: 0 }).hides("playing");
+    driver.keys("G left space").act(Action::Tick { steps: 0, edits: 0 }).hides("playing");
 }
 
 #[test]

@@ -62,7 +62,7 @@ proptest! {
                 Input::Mouse(kind, x, y) => driver.mouse(kind, x, y),
                 Input::Paste(text) => driver.act(Action::Paste(text.into())),
                 Input::Resize(width, height) => driver.act(Action::Resize(width, height)),
-                Input::Tick => driver.act(Action::Tick { steps: 0 }),
+                Input::Tick => driver.act(Action::Tick { steps: 0, edits: 0 }),
             };
             prop_assert!(driver.buffer().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
         }

@@ -2,12 +2,15 @@
 
 mod answers;
 mod explain;
+mod fix;
 mod mouse;
 mod opening;
 mod pad;
 mod prompt;
+mod search;
 mod select;
 mod travel;
+mod why;
 
 use ratatui::layout::Rect;
 
@@ -25,10 +28,7 @@ pub fn update(app: &mut App, action: Action) -> Vec<Effect> {
         Action::Mouse(event) => mouse::handle(app, event),
         Action::Paste(text) => paste(app, &text),
         Action::Resize(width, height) => app.area = Rect::new(0, 0, width, height),
-        Action::Tick { steps } => match &mut app.busy {
-            Some(busy) => busy.steps = steps,
-            None => travel::play_on(app),
-        },
+        Action::Tick { steps, edits } => tick(app, steps, edits),
         Action::FileChanged => opening::reload(app),
         Action::Finished(report) => finish(app, report),
         Action::Saved(outcome, path) => pad::saved(app, outcome, path),
@@ -39,6 +39,16 @@ pub fn update(app: &mut App, action: Action) -> Vec<Effect> {
     }
     request_watches(app);
     std::mem::take(&mut app.effects)
+}
+
+fn tick(app: &mut App, steps: u64, edits: u64) {
+    if let Some(search) = &mut app.search {
+        search.edits = edits;
+    }
+    match &mut app.busy {
+        Some(busy) => busy.steps = steps,
+        None => travel::play_on(app),
+    }
 }
 
 fn press(app: &mut App, chord: Chord) {
@@ -91,8 +101,8 @@ fn perform_in_replay(app: &mut App, command: Command, last: Option<Message>) {
         return;
     }
     match command {
-        Command::Why => explain::why(app),
-        Command::Fix => explain::fix(app),
+        Command::Why => why::toggle(app),
+        Command::Fix => fix::toggle(app),
         Command::Folds => explain::folds(app),
         Command::Examples => explain::examples(app),
         Command::Pipeline => explain::pipeline(app),
@@ -131,7 +141,7 @@ fn stop(app: &mut App) -> bool {
         None => {
             let pending = app.watches.cancel();
             app.effects.extend(pending.then_some(Effect::StopWatches));
-            return pending;
+            return pending || search::cancel(app);
         }
     }
     app.effects.push(Effect::Stop);
@@ -151,22 +161,19 @@ fn paste(app: &mut App, text: &str) {
 }
 
 fn finish(app: &mut App, report: Report) {
-    if let Report::Watched(probe, answers) = report {
-        return app.watches.receive(&probe, answers);
-    }
-    if app.busy.take().is_none() {
-        return;
-    }
     match report {
+        Report::Watched(probe, answers) => app.watches.receive(&probe, answers),
+        Report::Inquired(run, inquiry) => search::finished(app, &run, inquiry),
+        Report::Failed(message) if app.busy.is_none() && app.search.take().is_some() => app.warn(message),
+        _ if app.busy.take().is_none() => {}
         Report::Recorded(run, place) => opening::recorded(app, run, place),
         Report::NotLoaded(error) => opening::not_loaded(app, error),
-        Report::Fixed(fixed) => explain::fixed(app, fixed),
+        Report::Fixed(fixed) => fix::tried(app, fixed),
         Report::Pipeline(pipeline) => explain::show_pipeline(app, pipeline),
         Report::Evaluated(probe, answers) => answers::evaluated(app, probe, answers),
         Report::Found(found) => answers::found(app, found),
         Report::Copied { what, text } => answers::copied(app, &what, text),
         Report::Failed(message) => app.warn(message),
-        Report::Watched(..) => {}
     }
 }
 

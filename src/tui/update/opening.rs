@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::pad;
+use super::{pad, search};
 use crate::debugger::{LoadError, SAMPLES, Snippet};
 use crate::trace::StepId;
 use crate::tui::action::Effect;
@@ -31,6 +31,7 @@ pub fn open_sample(app: &mut App) {
 }
 
 pub fn forget_the_run(app: &mut App) {
+    search::stop(app);
     (app.replay, app.aside, app.trouble, app.watches) = (None, None, None, Watches::default());
 }
 
@@ -80,6 +81,7 @@ pub fn not_loaded(app: &mut App, error: LoadError) {
 }
 
 pub fn recorded(app: &mut App, run: Arc<Run>, place: Option<(StepId, Moves)>) {
+    search::stop(app);
     let old = app.replay.take();
     (app.aside, app.trouble) = (None, None);
     app.watches.forget();
@@ -104,6 +106,7 @@ pub fn recorded(app: &mut App, run: Arc<Run>, place: Option<(StepId, Moves)>) {
         app.tell(uncalled.sentence());
     }
     app.replay = Some(replay);
+    search::start(app);
 }
 
 /// Runs the snippet with one more line, which calls a method that it defines.

@@ -129,7 +129,12 @@ module RSpec
 
       def initialize(items) = (@items, @phrase = items, "include#{Matchers.list(items)}")
       def holds? = sift(:reject)
-      def compared = [:part, actual, *(@wrong || @items).first(1)]
+
+      def explaining(error, wanted)
+        phrase = wanted ? description : "not #{description}"
+        Foldstep.comparing(error, wanted ? :part : :absence, actual, phrase, *(@wrong || @items).first(1))
+      end
+
       def does_not_match?(actual) = (@actual = actual).then { sift(:select) }
       def failure_message = explain("to")
       def failure_message_when_negated = explain("not to")

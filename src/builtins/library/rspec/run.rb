@@ -10,7 +10,9 @@ module RSpec
       def initialize(settings, io) = (@settings, @io, @done, @loaded = settings, io, [], RSpec.seconds)
 
       def run
-        @chosen = @settings.selection.choose(all_examples(ExampleGroup)).group_by(&:group)
+        examples = @settings.selection.choose(all_examples(ExampleGroup))
+        examples = examples[Foldstep.only_example, 1] || [] if Foldstep.only_example
+        @chosen = examples.group_by(&:group)
         announce
         @settings.hooks[%i[before suite]].each(&:call) unless @settings.dry_run
         ExampleGroup.children.each { |group| run_group(group, {}, []) }

@@ -31,7 +31,7 @@ impl<'t> Crash<'t> {
         raised.map(|(step, message)| Crash::at(trace, step, message)).filter(|crash| !crash.is_assertion()).collect()
     }
 
-    fn at(trace: &'t Trace, step: StepId, message: Option<String>) -> Crash<'t> {
+    pub fn at(trace: &'t Trace, step: StepId, message: Option<String>) -> Crash<'t> {
         let exception = trace.value(step).datum;
         let message = message.or_else(|| trace.text_of(exception, step, 400)).unwrap_or_default();
         Crash {
@@ -44,7 +44,7 @@ impl<'t> Crash<'t> {
         }
     }
 
-    fn is_assertion(&self) -> bool {
+    pub fn is_assertion(&self) -> bool {
         self.class.starts_with("Minitest::") || self.class.starts_with("RSpec::")
     }
 

@@ -57,6 +57,7 @@ fn may_act(code: Expr) -> bool {
         Kind::Def { .. } | Kind::Class { .. } | Kind::Match { raises: true, .. } => true,
         _ if is_block && expr.target().is_some_and(is_outer) => true,
         _ if is_block && expr.adds_to().is_some_and(|name| !is_made_here(name)) => true,
+        _ if (CHECKING.has(expr.method()) || ACTING.has(expr.method())) && !expr.calls_builtin() => false,
         _ if CHECKING.has(expr.method()) => matches!(destination(expr), Destination::Dropped | Destination::Returned),
         // Each element is a callback, whose business is its own.
         _ if expr.method() == "call" => is_block && expr.receiver().and_then(Expr::variable).is_some_and(is_param),

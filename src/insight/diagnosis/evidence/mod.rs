@@ -3,7 +3,6 @@
 mod crash;
 mod destination;
 mod effects;
-mod estimate;
 mod fate;
 mod flow;
 mod fold;
@@ -16,21 +15,18 @@ use rustc_hash::FxHashMap;
 pub use crash::Crash;
 pub use destination::{Destination, destination, is_used, is_wanted_later};
 pub use effects::is_idle;
-pub use estimate::Supposing;
 pub use fate::Fate;
 pub use flow::{
     computed_from, deepest_returned_by, inputs, is_empty, is_mutable, method_at, param_for, returned_by, same_family,
 };
 pub use fold::{Fold, FoldKind};
 pub use loops::{Loop, Turn, Usage};
-pub use watch::Evaluation;
+pub use survey::site_count;
+pub use watch::{Evaluation, Watch};
 
 use super::expr::Expr;
-use super::notes::library_for;
-use crate::syntax::libraries::{Library, Standing};
 use crate::trace::{Change, StepId, Trace};
 use survey::Survey;
-use watch::Watch;
 
 pub struct Evidence<'t> {
     pub trace: &'t Trace,
@@ -42,8 +38,6 @@ pub struct Evidence<'t> {
     pub loops: Vec<Loop<'t>>,
     /// Exceptions that nothing in the program expected.
     pub crashes: Vec<Crash<'t>>,
-    /// Names that raised because they are in a library that foldstep lacks. Those exceptions are no crashes.
-    pub lacked: Vec<(&'t str, Library)>,
     survey: Survey,
     watch: Watch<'t>,
 }
@@ -65,11 +59,15 @@ impl<'t> Evidence<'t> {
             });
             samples.push((index, Turn::of(trace, frame)));
         }
-        let lack = |crash: &Crash| library_for(trace, crash.step).filter(|(_, it)| it.standing != Standing::BuiltIn);
-        let mut crashes = Crash::all(trace);
-        let lacked = crashes.iter().filter_map(lack).collect();
-        crashes.retain(|crash| lack(crash).is_none());
-        Evidence { trace, samples, strays, loops, crashes, lacked, survey, watch: Watch::over(trace, watched) }
+        Evidence {
+            trace,
+            samples,
+            strays,
+            loops,
+            crashes: Crash::all(trace),
+            survey,
+            watch: Watch::over(trace, watched),
+        }
     }
 
     pub fn samples(&self) -> impl Iterator<Item = (&Loop<'t>, Turn)> {

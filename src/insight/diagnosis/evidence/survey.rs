@@ -65,7 +65,7 @@ impl Survey {
     }
 }
 
-pub(super) fn site_count(trace: &Trace) -> usize {
+pub fn site_count(trace: &Trace) -> usize {
     trace.files.last().map_or(0, |file| file.base as usize + file.program.nodes.len())
 }
 

@@ -1,12 +1,13 @@
 //! Reading text as a value, so that `{:a=>1}` and `{a: 1}` are the same and prose is nothing.
 
+use std::fmt;
 use std::sync::Arc;
 
 use crate::source::Source;
 use crate::syntax::ast::{Kind, NodeId, Pair};
 use crate::syntax::{self, Program};
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Literal {
     /// nil, true, false, a Symbol or a big Integer, as Ruby would print it.
     Word(String),
@@ -51,6 +52,49 @@ impl Literal {
         })
     }
 
+    /// As Ruby names it.
+    pub fn class_name(&self) -> &'static str {
+        match self {
+            Literal::Word(word) if word == "nil" => "NilClass",
+            Literal::Word(word) if word == "true" => "TrueClass",
+            Literal::Word(word) if word == "false" => "FalseClass",
+            Literal::Word(word) if word.starts_with(':') => "Symbol",
+            Literal::Word(_) | Literal::Number(_, 0) => "Integer",
+            Literal::Number(..) => "Float",
+            Literal::Text(_) => "String",
+            Literal::List(_) => "Array",
+            Literal::Pairs(_) => "Hash",
+            Literal::Range(..) => "Range",
+        }
+    }
+
+    /// The sort of value that `inspect` text shows, by its first character; empty for a word.
+    pub fn class_of_text(text: &str) -> &'static str {
+        match text.chars().next() {
+            Some('"' | '\'') => "String",
+            Some('[') => "Array",
+            Some('{') => "Hash",
+            Some(':') => "Symbol",
+            Some('0'..='9' | '-') => "Numeric",
+            _ if matches!(text, "true" | "false") => "",
+            _ => "Object",
+        }
+    }
+
+    /// "a String", "an Array".
+    pub fn a_class(&self) -> &str {
+        match self {
+            Literal::Word(word) if word.starts_with(':') => "a Symbol",
+            Literal::Word(word) if word.ends_with(char::is_alphabetic) => word,
+            Literal::Word(_) | Literal::Number(_, 0) => "an Integer",
+            Literal::Number(..) => "a Float",
+            Literal::Text(_) => "a String",
+            Literal::List(_) => "an Array",
+            Literal::Pairs(_) => "a Hash",
+            Literal::Range(..) => "a Range",
+        }
+    }
+
     /// Whether some `inspect` text or output is this value.
     pub fn matches_text(&self, actual: &str) -> bool {
         matches!(self, Literal::Text(text) if text == actual.as_bytes())
@@ -58,7 +102,7 @@ impl Literal {
     }
 
     /// As Ruby's `==`, but a Float may be written to fewer places.
-    fn matches(&self, actual: &Literal) -> bool {
+    pub fn matches(&self, actual: &Literal) -> bool {
         match (self, actual) {
             (Literal::Number(expected, 0), Literal::Number(actual, _)) => expected == actual,
             (Literal::Number(expected, places), Literal::Number(actual, actual_places)) => {
@@ -79,6 +123,38 @@ impl Literal {
             _ => self == actual,
         }
     }
+}
+
+/// As `inspect` writes it.
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pair = |(key, value): &(Literal, Literal)| match key {
+            Literal::Word(name) if name.starts_with(':') => format!("{}: {value}", &name[1..]),
+            _ => format!("{key} => {value}"),
+        };
+        match self {
+            Literal::Word(word) => f.write_str(word),
+            Literal::Number(number, places) => write!(f, "{number:.places$}", places = (*places).min(30)),
+            Literal::Text(bytes) => f.write_str(&quoted(&String::from_utf8_lossy(bytes))),
+            Literal::List(items) => {
+                write!(f, "[{}]", items.iter().map(Literal::to_string).collect::<Vec<_>>().join(", "))
+            }
+            Literal::Pairs(pairs) => write!(f, "{{{}}}", pairs.iter().map(pair).collect::<Vec<_>>().join(", ")),
+            Literal::Range(ends, exclusive) => {
+                write!(f, "{}..{}{}", ends[0], if *exclusive { "." } else { "" }, ends[1])
+            }
+        }
+    }
+}
+
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", escaped(text))
+}
+
+/// As it is written between double quotes.
+pub fn escaped(text: &str) -> String {
+    let pairs = [("\\", "\\\\"), ("\"", "\\\""), ("\n", "\\n"), ("\t", "\\t"), ("#{", "\\#{")];
+    pairs.iter().fold(text.to_owned(), |text, (plain, escape)| text.replace(plain, escape))
 }
 
 /// The same but for spacing, addresses and the older spelling of a Set.

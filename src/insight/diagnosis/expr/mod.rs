@@ -1,6 +1,7 @@
 //! A node of the user's code together with its file, and the questions that the rules ask about it.
 
 mod call;
+mod place;
 mod variable;
 
 use crate::source::{Source, Span};

@@ -3,7 +3,7 @@
 use super::Expr;
 use crate::insight::diagnosis::methods::ADDING;
 use crate::syntax::Sym;
-use crate::syntax::ast::{CallStyle, Kind};
+use crate::syntax::ast::{CallStyle, Kind, Local};
 
 impl<'t> Expr<'t> {
     /// The name, if this is a variable or a constant.
@@ -59,9 +59,24 @@ impl<'t> Expr<'t> {
         self.reads_of(name).any(|read| read.span().start >= earlier.span().end)
     }
 
-    /// Whether it reads any variable that a parameter binds.
+    /// Whether it reads any variable that a parameter binds, or a local that was worked out from one.
     pub fn reads_param(self, param: Expr) -> bool {
-        param.descendants().filter_map(Expr::variable).any(|name| self.reads(name))
+        let reads = |code: Expr| param.descendants().filter_map(Expr::variable).any(|name| code.reads(name));
+        reads(self) || self.descendants().any(|part| part.meaning() != part && reads(part.meaning()))
+    }
+
+    /// For a local that its own scope assigns once, the expression that it names. Anything else is itself.
+    pub fn meaning(self) -> Expr<'t> {
+        let Kind::Local(Local { name, depth: 0, .. }) = *self.kind() else { return self };
+        let Some(scope) = self.scope() else { return self };
+        let mut targets = scope.descendants().filter(|it| it.variable() == Some(name) && it.is_target());
+        match (targets.next().map(Expr::with_assignment), targets.next()) {
+            (Some(only), None) if only.is_statement() && only.span().end <= self.span().start => match only.kind() {
+                Kind::Assign { value, .. } => only.beside(*value).bare().meaning(),
+                _ => self,
+            },
+            _ => self,
+        }
     }
 
     /// The variable whose object it adds to, as `list << x`, `h[k] = v` and `h[k].push(x)` do.

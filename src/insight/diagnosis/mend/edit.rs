@@ -4,10 +4,17 @@ use crate::insight::diagnosis::expr::Expr;
 use crate::source::Span;
 use crate::syntax::ast::{CallStyle, IfKeyword, Kind};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Edit {
     pub span: Span,
     pub text: String,
+}
+
+impl Edit {
+    /// Where an offset after the edit comes to be.
+    pub(super) fn shift(offset: u32, edit: &Edit) -> u32 {
+        (offset + edit.text.len() as u32).saturating_sub(edit.span.end - edit.span.start)
+    }
 }
 
 pub fn replace(span: Span, text: impl Into<String>) -> Edit {
@@ -34,14 +41,55 @@ pub fn operand(expr: Expr) -> String {
     if is_loose { format!("({})", expr.text()) } else { expr.text().into() }
 }
 
+/// Whether a dot or a bracket may follow an expression without parentheses around it.
+pub fn is_tight(expr: Expr) -> bool {
+    match expr.kind() {
+        Kind::Call(call) => !matches!(call.style, CallStyle::Command | CallStyle::Operator),
+        Kind::Yield(args) => args.is_empty() || expr.text().starts_with("yield("),
+        Kind::Sequence(_) => expr.is_parenthesized(),
+        Kind::Range { .. } => false,
+        Kind::Array(_) | Kind::Hash(_) | Kind::Interpolated(_) | Kind::SelfRef => true,
+        _ => expr.variable().is_some() || expr.is_literal(),
+    }
+}
+
+/// Writes something such as `.to_s` or `[i]` after an expression.
+pub fn suffix(expr: Expr, text: &str) -> Vec<Edit> {
+    let Span { start, end } = expr.span();
+    if is_tight(expr) { vec![insert(end, text)] } else { vec![insert(start, "("), insert(end, format!("){text}"))] }
+}
+
+/// How firmly an operator holds its operands.
+pub fn grip(operator: &str) -> u8 {
+    match operator {
+        "**" | "!" | "-@" => 7,
+        "*" | "/" | "%" => 6,
+        "+" | "-" => 5,
+        "<<" | ">>" => 4,
+        "&" | "|" | "^" => 3,
+        _ => 2,
+    }
+}
+
+/// Text that is to take an expression's place and has this operator outermost, in parentheses if it needs them there.
+pub fn fitted(place: Expr, operator: &str, text: String) -> String {
+    let Some(outer) = place.parent().filter(|outer| outer.call().is_some()) else { return text };
+    let is_receiver = outer.call().is_some_and(|call| call.receiver.is_some_and(|it| place.is(it)));
+    let needs_them = match outer.has_style(CallStyle::Operator) {
+        true => grip(outer.method()) + u8::from(!is_receiver) > grip(operator),
+        false => is_receiver,
+    };
+    if needs_them { format!("({text})") } else { text }
+}
+
 /// The white space that begins the line at an offset.
-fn indent_at(near: Expr<'_>, offset: u32) -> &str {
+pub fn indent_at(near: Expr<'_>, offset: u32) -> &str {
     let line = near.source().slice(near.source().line_span(near.source().line_of(offset)));
     &line[..line.len() - line.trim_start().len()]
 }
 
 /// Where an expression's closing `end` or `}` starts.
-fn closer(expr: Expr) -> Option<u32> {
+pub fn closer(expr: Expr) -> Option<u32> {
     let closer = ["end", "}"].into_iter().find(|closer| expr.text().ends_with(closer))?;
     Some(expr.span().end - closer.len() as u32)
 }
@@ -140,6 +188,37 @@ pub fn add_first_argument(call: Expr, argument: &str) -> Option<Edit> {
         (None, CallStyle::Parens) => insert(parts.name_span.end + 1, argument),
         (None, _) => insert(parts.name_span.end, format!("({argument})")),
     })
+}
+
+/// Puts an argument after a call's others, or after those of a `yield`.
+pub fn add_last_argument(call: Expr, argument: &str) -> Option<Edit> {
+    match (call.args().last(), call.kind()) {
+        (Some(last), _) => Some(insert(last.span().end, format!(", {argument}"))),
+        (None, Kind::Yield(_)) => Some(replace(call.span(), format!("yield({argument})"))),
+        (None, _) => add_first_argument(call, argument),
+    }
+}
+
+/// Takes a statement out, with its lines.
+pub fn remove(statement: Expr) -> Option<Edit> {
+    Some(replace(statement.own_lines()?, ""))
+}
+
+/// Adds a statement on a line of its own after another, or failing that on the same line.
+pub fn add_after(earlier: Expr, statement: &str) -> Edit {
+    match earlier.own_lines() {
+        Some(lines) => insert(lines.end, format!("{}{statement}\n", indent_at(earlier, earlier.span().start))),
+        None => insert(earlier.span().end, format!("; {statement}")),
+    }
+}
+
+/// Where the operator between two expressions is written.
+pub fn operator_between(left: Expr, right: Expr) -> Option<Span> {
+    let (start, end) = (left.span().end, right.span().start);
+    let gap = left.source().text().get(start as usize..end as usize)?;
+    let start = start + (gap.len() - gap.trim_start().len()) as u32;
+    let operator = gap.split_whitespace().next()?;
+    Some(Span { start, end: start + operator.len() as u32 })
 }
 
 /// Exchanges a block's first two parameters.

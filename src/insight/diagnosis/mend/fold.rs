@@ -59,7 +59,9 @@ pub fn add_seed(call: Expr) -> Vec<Mend> {
         Some("<<" | "push" | "concat" | "append" | "unshift" | "|") => &["[]", "+\"\"", "{}"],
         _ => &["0", "[]", "\"\""],
     };
-    let seeded =
-        |seed: &&str| Some(Mend::new(call, format!("start from `{seed}`"), [edit::add_first_argument(call, seed)?]));
-    seeds.iter().filter_map(seeded).collect()
+    seeds.iter().filter_map(|seed| seed_with(call, seed)).collect()
+}
+
+pub fn seed_with(call: Expr, seed: &str) -> Option<Mend> {
+    Some(Mend::new(call, format!("start from `{seed}`"), [edit::add_first_argument(call, seed)?]))
 }

@@ -11,6 +11,7 @@ const ENDS: usize = 20;
 pub fn changes(trace: &Trace, object: ObjectId, until: StepId) -> Vec<Hop> {
     let mut steps: Vec<StepId> = trace.changes_to(object, 0..until + 1).map(|change| change.step).collect();
     steps.dedup();
+    steps.retain(|&step| step < trace.len());
     let hop = |&step: &StepId| change(trace, object, step);
     if steps.len() <= 2 * ENDS + 1 {
         return steps.iter().map(hop).collect();

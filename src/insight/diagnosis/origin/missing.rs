@@ -28,6 +28,12 @@ impl Birth<'_> {
         }
     }
 
+    /// For a key that was not found, the key that is most like it.
+    pub fn nearest_key(&self) -> Option<Datum> {
+        let lookup = Lookup::of(self)?;
+        lookup.twin(self).or_else(|| lookup.near(self))
+    }
+
     fn shown(&self, datum: Datum) -> String {
         words::value(self.trace, datum, self.step)
     }

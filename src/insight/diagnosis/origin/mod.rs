@@ -1,16 +1,20 @@
 //! The path of a value, from the expression that made it to where it is now.
 
+mod absence;
 mod birth;
 mod changes;
 mod handling;
 mod missing;
 mod nil_rule;
+mod sources;
 
 use std::collections::VecDeque;
 
+pub use absence::absence;
 pub use birth::Birth;
 pub use changes::changes;
 pub use nil_rule::nil_birth;
+pub use sources::{Relation, frame_of_code, slice, sources};
 
 use super::{Hop, words};
 use crate::trace::query::{Place, Role};
@@ -44,6 +48,16 @@ pub fn origin(trace: &Trace, value: Val) -> Vec<Hop> {
         hops.push(Hop { text, ..last.clone() });
     }
     late.into_iter().rev().for_each(|handled| add(&mut hops, handled));
+    hops
+}
+
+/// As [`origin`], with each change in place up to a step among the hops.
+pub fn story(trace: &Trace, value: Val, until: StepId) -> Vec<Hop> {
+    let mut hops = origin(trace, value);
+    let changed = value.object().map(|object| changes(trace, object, until)).unwrap_or_default();
+    hops.retain(|hop| changed.iter().all(|change| change.step != hop.step));
+    hops.extend(changed);
+    hops.sort_by_key(|hop| hop.step);
     hops
 }
 

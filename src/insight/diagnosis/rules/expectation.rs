@@ -1,39 +1,24 @@
-//! `expectation`: a `# =>` comment disagrees with the value, or a test's assertion failed.
+//! `expectation`: a check failed, and nothing more is known yet.
 //!
 //! ```ruby
 //! [1, 2, 3].inject(:+) # => 7
 //! ```
 
-use crate::insight::diagnosis::evidence::{Crash, Evidence};
-use crate::insight::diagnosis::origin::origin;
-use crate::insight::diagnosis::{Expectation, Finding, FindingKind, Hop};
-use crate::trace::{Failure, Trace};
+use crate::insight::diagnosis::checks::{Check, Symptom};
+use crate::insight::diagnosis::{Contrast, Finding, FindingKind, Hop, symptom};
+use crate::trace::Trace;
 
-pub fn find(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> {
-    let trace = evidence.trace;
-    let crashes = Crash::all(trace);
-    let is_a_crash = |failure: &Failure| crashes.iter().any(|crash| crash.step == failure.step);
-    let failures = trace.failures.iter().filter(|failure| !is_a_crash(failure));
-    let mut findings: Vec<_> = expectations.iter().filter(|it| !it.holds).map(|it| mismatch(trace, it)).collect();
-    findings.extend(failures.map(|failure| failed(trace, failure)));
-    findings.sort_by_key(|finding| (finding.origin.file, finding.origin.span.start));
-    findings.dedup_by_key(|finding| (finding.origin.file, finding.origin.span));
-    findings
-}
-
-fn mismatch(trace: &Trace, expectation: &Expectation) -> Finding {
-    let Expectation { expected, actual, step, file, span, .. } = expectation;
-    let (gave, line) =
-        (if expectation.printed { "printed" } else { "gave" }, trace.files[*file].program.source.line_of(span.start));
-    let explanation = format!("The comment expects {expected}, but the line {gave} {actual}.");
-    let at = Hop { step: *step, file: *file, span: *span, line, text: format!("this {gave} {actual}") };
-    let path = expectation.value.map(|value| origin(trace, value)).unwrap_or_default();
-    Finding::new(FindingKind::Expectation, "the value is not the expected one", explanation, at).through(path)
-}
-
-fn failed(trace: &Trace, failure: &Failure) -> Finding {
-    let at = Hop::of_step(trace, failure.step.min(trace.len() - 1), "this does not hold");
-    let lines: Vec<&str> = failure.message.lines().map(str::trim).filter(|line| !line.is_empty()).take(8).collect();
-    let explanation = format!("The test reported: {}", lines.join(" "));
-    Finding::new(FindingKind::Expectation, "an assertion failed", explanation, at)
+/// `None` for a check that holds, or that an exception or a stop ended.
+pub fn of_check(trace: &Trace, check: &Check) -> Option<Finding> {
+    let title = match &check.miss.as_ref()?.symptom {
+        Symptom::Mismatch(_) => "the value is not the expected one",
+        Symptom::Message(message) if !message.is_empty() => "an assertion failed",
+        _ => return None,
+    };
+    let at = Hop { text: "this does not hold".into(), ..symptom::hop(trace, check)? };
+    let finding = Finding::new(FindingKind::Expectation, title, symptom::sentence(trace, check), at);
+    Some(
+        Finding { check: Some(check.id), contrast: Contrast::of(check), ..finding }
+            .through(symptom::path(trace, check, 0)),
+    )
 }

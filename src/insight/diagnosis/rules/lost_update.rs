@@ -11,13 +11,13 @@ use crate::insight::diagnosis::evidence::{Destination, Evaluation, Evidence, Fol
 use crate::insight::diagnosis::evidence::{computed_from, destination, inputs, is_idle, is_used, is_wanted_later};
 use crate::insight::diagnosis::evidence::{returned_by, same_family};
 use crate::insight::diagnosis::expr::Expr;
-use crate::insight::diagnosis::methods::{ADDING, COPYING, FOLDING};
+use crate::insight::diagnosis::methods::{ADDING, COPYING, EFFECTIVE, FOLDING};
 use crate::insight::diagnosis::origin::{Birth, early_path};
 use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::{Kind, Local};
 use crate::trace::query::{Place, Role};
-use crate::trace::{Event, StepId, Trace, Val};
+use crate::trace::{Event, Shape, StepId, Trace, Val};
 
 const TURNS: usize = 16;
 
@@ -33,8 +33,17 @@ pub fn watches(expr: Expr) -> bool {
 fn is_dropped_copy(expr: Expr) -> bool {
     let is_nested =
         || expr.ancestors().any(|it| it.is_loop() || matches!(it.kind(), Kind::Def { .. } | Kind::Lambda(_)));
-    let copies = COPYING.has(expr.method()) && (is_nested() || expr.call().is_some_and(|call| call.block.is_some()));
+    let copies = may_copy(expr) && (is_nested() || expr.call().is_some_and(|call| call.block.is_some()));
     (copies || seed_variable(expr).is_some()) && destination(expr) == Destination::Dropped
+}
+
+/// Any call on a variable may turn out to make a copy. Those that are known to be made for their effect are not watched.
+fn may_copy(expr: Expr) -> bool {
+    let method = expr.method();
+    let is_for_effect =
+        method.ends_with(['!', '=', '?']) || method.starts_with("each") || EFFECTIVE.has(method) || ADDING.has(method);
+    COPYING.has(method)
+        || (expr.receiver().is_some() && !is_for_effect && expr.head().variable().is_some() && !expr.is_target())
 }
 
 /// The variable in `list.inject(total) { … }`.
@@ -231,7 +240,13 @@ fn dropped_copy(trace: &Trace, expr: Expr, name: Sym, run: Evaluation) -> Option
     let made = run.value.filter(|made| !made.is_nil())?;
     let original = *inputs(trace, run.start).get(usize::from(seed_variable(expr).is_some()))?;
     let text = |value: Val| trace.inspect(value.datum, run.end, 2000);
-    let is_new = made.datum != original.datum && is_idle(trace, run.steps()) && text(made) != text(original);
+    let is_fresh = made.object().is_some_and(|id| trace.object(id).step >= run.start);
+    let is_builtin = || expr.calls_builtin() && trace.shape_of(made.datum) != Some(Shape::Plain);
+    let is_a_copy = COPYING.has(expr.method())
+        || seed_variable(expr).is_some()
+        || (is_fresh && same_family(trace, made.datum, original.datum) && is_builtin());
+    let is_new =
+        is_a_copy && made.datum != original.datum && is_idle(trace, run.steps()) && text(made) != text(original);
     is_new.then(|| explain_copy(trace, expr, name, run.end, made))
 }
 

@@ -7,15 +7,18 @@
 //! A block that treats the memo and the element alike needs no seed.
 
 use crate::insight::diagnosis::evidence::{
-    Crash, Evaluation, Evidence, Fate, Fold, FoldKind, Supposing, is_used, same_family,
+    Crash, Evaluation, Evidence, Fate, Fold, FoldKind, Turn, computed_from, is_used, method_at, same_family,
 };
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::methods::FOLDING;
 use crate::insight::diagnosis::origin::{Birth, descends, origin};
-use crate::insight::diagnosis::{Finding, FindingKind, Hop, mend, words};
+use crate::insight::diagnosis::{Claim, Finding, FindingKind, Hop, mend, words};
 use crate::syntax::Sym;
 use crate::syntax::ast::{AssignOp, CallStyle, Kind};
-use crate::trace::{Datum, Event, NilReason, Shape, Trace, Val};
+use crate::trace::{Datum, Event, Made, NilReason, Shape, Trace, Val};
+
+/// How many turns of a fold are looked at.
+const TURNS: usize = 64;
 
 const LABEL: &str = "this has no seed";
 
@@ -85,18 +88,18 @@ fn first_element(evidence: &Evidence, fold: &Fold) -> Option<Finding> {
     let (walk, trace, memo) = (&fold.walk, fold.walk.trace, fold.memo_name()?);
     let crash = evidence.crash_in(walk).filter(|crash| comes_of_first_element(fold, crash));
     let first = words::value(trace, fold.seed().datum, fold.first.start);
-    let consequence = match crash {
-        Some(crash) => format!(
-            "The block does not expect {} there, and Ruby raised {}.",
-            words::a_class(trace, fold.seed().datum),
-            crash.headline()
-        ),
+    let (consequence, claim) = match crash {
+        Some(crash) => {
+            let class = words::a_class(trace, fold.seed().datum);
+            (format!("The block does not expect {class} there, and Ruby raised {}.", crash.headline()), None)
+        }
         None => quiet_consequence(fold, memo)?,
     };
     let explanation =
         format!("`{}` was given no seed, so the first element, {first}, became `{memo}`. {consequence}", walk.name());
     let at = Hop::at(walk.call, walk.steps().start, LABEL);
     let finding = Finding::new(FindingKind::MissingSeed, "the first element became the memo", explanation, at);
+    let finding = Finding { claim, ..finding };
     let path = origin(trace, fold.seed());
     Some(finding.in_loop(walk, fold.first.frame).through(path).ending_in(crash).mended_by(mend::add_seed(walk.call)))
 }
@@ -140,51 +143,49 @@ fn reads_alike(fold: &Fold) -> bool {
 }
 
 /// How the answer is wrong, where nothing raised.
-fn quiet_consequence(fold: &Fold, memo: Sym) -> Option<String> {
-    let (trace, code, first) = (fold.walk.trace, fold.code()?, fold.seed().datum);
+fn quiet_consequence(fold: &Fold, memo: Sym) -> Option<(String, Option<Claim>)> {
+    let trace = fold.walk.trace;
+    let first = fold.seed().datum;
     let is_alike = trace.class_name(first) == trace.class_name(fold.element(fold.first).datum);
-    fold.walk
-        .result()
-        .filter(|_| is_alike && !fold.walk.turns().take(64).any(|turn| turn.value.is_none_or(Val::is_nil)))?;
-    let step = || code.tails().into_iter().chain(code.statements()).find_map(|tail| step_of_sum(tail, memo));
-    let (operator, operand) = match first {
-        Datum::Int(_) | Datum::Float(_) => step()?,
-        _ if trace.class_name(first) == "String" => step()?,
-        _ => return written_into(fold, memo),
-    };
-    let (name, unchanged) = (fold.element_param()?.variable()?, || {
-        format!("It went into the result as it is, and not as {} like the others.", words::code(operand))
-    });
-    let value = match first {
-        Datum::Int(_) if operator == "<<" => {
-            return Some("On an Integer `<<` shifts bits, so no list was built.".into());
-        }
-        Datum::Int(number) => number as f64,
-        Datum::Float(number) => number,
-        _ => return would_change(operand, name, &trace.text_of(first, fold.first.start, 200)?).then(unchanged),
-    };
-    let (supposing, neutral) = (Supposing { name, value }, if operator == "*" { 1.0 } else { 0.0 });
-    let is_tested = |name| operand.guards().any(|condition| condition.reads(name));
-    if operand.reads(memo) || value == neutral {
+    let lost_its_memo = fold.walk.turns().take(TURNS).any(|turn| turn.value.is_none_or(Val::is_nil));
+    if fold.walk.result().is_none() || !is_alike || lost_its_memo {
         return None;
     }
-    if is_tested(name) && !is_tested(memo) && supposing.reaches(operand) != Some(true) {
-        return Some("It was counted without the test that the block makes of the others.".into());
+    let is_text = trace.class_name(first) == "String";
+    if !is_text && !matches!(first, Datum::Int(_) | Datum::Float(_)) {
+        return Some((written_into(fold, memo)?, None));
     }
-    supposing.value_of(operand).map_or(value.abs() > 1.0, |mapped| mapped != value).then(unchanged)
+    let neutral = match fold.walk.turns().take(TURNS).find_map(|turn| operator_of(fold, turn))? {
+        _ if is_text => "+\"\"",
+        "<<" => return Some(("On an Integer `<<` shifts bits, so no list was built.".into(), None)),
+        "*" => "1",
+        _ if matches!(first, Datum::Float(_)) => "0.0",
+        _ => "0",
+    };
+    let matters = if is_text { changes_the_first_word } else { |_: &str, _: &str| true };
+    let claim = Claim::new(&fold.walk, mend::seed_with(fold.walk.call, neutral)?, matters);
+    Some(("It went into the result as it is, without passing through the block like the others.".into(), Some(claim)))
 }
 
-/// Whether the block shortens or shouts each String, and the first is not already so. Other changes, such as adding
-/// a separator or a capital, are often meant for all but the first.
-fn would_change(operand: Expr, element: Sym, first: &str) -> bool {
-    let mut calls = std::iter::successors(Some(operand), |outer| outer.receiver());
-    operand.head().variable() == Some(element)
-        && calls.any(|call| match call.method() {
-            "upcase" => first.to_uppercase() != first,
-            "chr" => first.chars().count() > 1,
-            "[]" => first.chars().count() > 1 && call.args().map(Expr::text).eq(["0"]),
-            _ => false,
-        })
+/// The operator by which a turn joined the memo with something that does not depend on it.
+fn operator_of(fold: &Fold, turn: Turn) -> Option<&'static str> {
+    let trace = fold.walk.trace;
+    let memo = fold.memo(turn);
+    let places = trace.lineage(turn.value?).filter_map(|handled| trace.place_of(handled.handle));
+    let mut steps = places.map(|place| place.step).take_while(|&step| step > turn.start);
+    let step = steps.find(|&step| matches!(trace.step(step).event, Event::Value(Made::Call) | Event::Mutate))?;
+    let operator = Some(method_at(trace, step)).filter(|operator| matches!(*operator, "+" | "*" | "<<"))?;
+    let [left, right] = trace.operands(step).collect::<Vec<_>>()[..] else { return None };
+    let joins = |one: Val, other: Val| descends(trace, one, memo) && !computed_from(trace, other, memo, turn.start);
+    let is_commutative = operator != "<<" && memo.object().is_none();
+    (joins(left, right) || (is_commutative && joins(right, left))).then_some(operator)
+}
+
+/// A separator or a capital is often meant for all but the first, so only another change counts.
+fn changes_the_first_word(unseeded: &str, seeded: &str) -> bool {
+    let letters = |text: &str| text.chars().filter(|letter| letter.is_alphanumeric()).collect::<String>();
+    let (unseeded, seeded) = (letters(unseeded), letters(seeded));
+    !seeded.ends_with(&unseeded) && words::capitalized(&unseeded) != seeded
 }
 
 /// The operator and the other operand of `memo + x`, `x + memo`, `memo += x` and the like.

@@ -1,8 +1,8 @@
 //! The rules, one file for each kind of finding, and the choice among what they find.
 
 mod early_exit;
-mod error;
-mod expectation;
+pub mod error;
+pub mod expectation;
 mod ignored_block_value;
 mod lost_update;
 mod memo_replaced;
@@ -13,16 +13,18 @@ mod nil_error;
 mod nil_memo;
 mod nil_result;
 mod shared_object;
+mod spare_parameter;
 mod swapped_params;
 mod unused_block;
 
 use super::evidence::Evidence;
 use super::expr::Expr;
 use super::origin::{descends, holders};
-use super::{Expectation, Finding, FindingKind};
+use super::{Check, Finding};
 
 /// The most specific first: an exception or a block goes to the first rule that accounts for it.
 const RULES: &[fn(&Evidence) -> Vec<Finding>] = &[
+    error::find_first,
     unused_block::find,
     missing_block::find,
     swapped_params::find,
@@ -36,6 +38,7 @@ const RULES: &[fn(&Evidence) -> Vec<Finding>] = &[
     ignored_block_value::find,
     nil_error::find,
     nil_result::find,
+    spare_parameter::find,
     error::find,
 ];
 
@@ -44,7 +47,7 @@ pub fn watches(expr: Expr) -> bool {
     missing_seed::watches(expr) || shared_object::watches(expr) || lost_update::watches(expr)
 }
 
-pub fn judge(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> {
+pub fn judge(evidence: &Evidence, checks: &[Check]) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
     for finding in RULES.iter().flat_map(|rule| rule(evidence)) {
         if is_vouched_for(evidence) || findings.iter().any(|known| repeats(known, &finding)) {
@@ -58,12 +61,15 @@ pub fn judge(evidence: &Evidence, expectations: &[Expectation]) -> Vec<Finding> 
             None => findings.push(finding),
         }
     }
-    findings.sort_by_key(|finding| finding.origin.step);
-    findings.extend(expectation::find(evidence, expectations));
-    let examples = &evidence.trace.examples;
-    let failed_by =
-        |finding: &Finding| examples.iter().position(|it| it.failure.is_some() && it.runs(finding.origin.step));
-    findings.sort_by_key(|finding| failed_by(finding).unwrap_or(usize::MAX));
+    // What has no part in any failure comes after what has.
+    let failing = || checks.iter().filter(|check| !check.holds());
+    let first_failed = |finding: &Finding| failing().position(|check| finding.bears_on(evidence.trace, check));
+    findings.sort_by_cached_key(|finding| (first_failed(finding).unwrap_or(usize::MAX), finding.origin.step));
+    for failure in failing().filter_map(|check| expectation::of_check(evidence.trace, check)) {
+        if !findings.iter().any(|known| known.kind == failure.kind && repeats(known, &failure)) {
+            findings.push(failure);
+        }
+    }
     for finding in findings.iter_mut().filter(|finding| finding.chain.is_empty()) {
         finding.chain.push(finding.origin.clone());
     }
@@ -79,7 +85,7 @@ fn repeats(known: &Finding, finding: &Finding) -> bool {
 /// Whether an exception is only the wrong value of a known mistake being put to use.
 fn led_to(evidence: &Evidence, known: &Finding, finding: &Finding) -> bool {
     let crash = evidence.crashes.iter().find(|crash| Some(crash.step) == finding.crash);
-    let (Some(product), Some(crash), FindingKind::Error) = (known.product, crash, finding.kind) else { return false };
+    let (Some(product), Some(crash), true) = (known.product, crash, finding.is_about_an_error) else { return false };
     let is_part = |operand| holders(evidence.trace, operand).any(|holder| Some(holder) == product.object());
     known.crash.is_none() && crash.operands.iter().any(|&it| descends(evidence.trace, it, product) || is_part(it))
 }

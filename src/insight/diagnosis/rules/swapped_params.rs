@@ -93,7 +93,10 @@ fn with_index(walk: &Loop, crash: &Crash) -> Option<Finding> {
         descends(trace, receiver, index) && (crash.class == "NoMethodError" || crash.expr.has_style(CallStyle::Index));
     let element_as_index = descends(trace, receiver, element)
         && crash.expr.method() == "+"
-        && crash.expr.args().any(|it| it.text() == "1");
+        && crash
+            .operands
+            .get(1)
+            .is_some_and(|added| matches!(added.datum, Datum::Int(_)) && !descends(trace, *added, index));
     (index_as_element || element_as_index).then(|| explain(walk, turn, ["the element", "its index"], Some(crash)))?
 }
 

@@ -1,8 +1,13 @@
-//! `error`: any other uncaught exception, with the origins of the values involved.
+//! Uncaught exceptions that no other rule accounts for. Where the rule of Ruby behind one is known, it is taught.
+//! Any other is an `error`, with the origins of the values involved.
 //!
 //! ```ruby
 //! [1, "2"].inject(:+)
 //! ```
+
+mod arguments;
+mod classes;
+mod names;
 
 use crate::insight::diagnosis::evidence::{Crash, Evidence};
 use crate::insight::diagnosis::expr::Expr;
@@ -13,8 +18,41 @@ use crate::trace::{Trace, Val};
 /// How many of the failed call's values are traced.
 const TRACED: usize = 3;
 
+type Teacher = fn(&Trace, &Crash) -> Option<Finding>;
+
+/// These know an error's cause even when a nil is involved.
+const FIRST_TEACHERS: &[Teacher] = &[names::misspelt_nil_test, arguments::block_as_argument];
+
+const TEACHERS: &[Teacher] = &[
+    names::missing_library,
+    classes::range_without_parentheses,
+    classes::sum_from_zero,
+    classes::pair_for_hash,
+    classes::one_key_too_many,
+    classes::text_and_number,
+    arguments::pair_for_lambda,
+    arguments::wrong_count,
+    names::out_of_scope,
+    names::misspelt,
+    names::not_for_this_class,
+];
+
+pub fn find_first(evidence: &Evidence) -> Vec<Finding> {
+    evidence.crashes.iter().filter_map(|crash| taught(evidence.trace, crash, FIRST_TEACHERS)).collect()
+}
+
 pub fn find(evidence: &Evidence) -> Vec<Finding> {
-    evidence.crashes.iter().map(|crash| explain(evidence.trace, crash)).collect()
+    evidence.crashes.iter().map(|crash| of_crash(evidence.trace, crash)).collect()
+}
+
+pub fn of_crash(trace: &Trace, crash: &Crash) -> Finding {
+    let finding = taught(trace, crash, TEACHERS).unwrap_or_else(|| explain(trace, crash));
+    Finding { is_about_an_error: true, ..finding }
+}
+
+fn taught(trace: &Trace, crash: &Crash, teachers: &[Teacher]) -> Option<Finding> {
+    let finding = teachers.iter().filter(|_| !crash.is_deliberate()).find_map(|teach| teach(trace, crash))?;
+    Some(finding.ending_in(Some(crash)))
 }
 
 fn explain(trace: &Trace, crash: &Crash) -> Finding {

@@ -1,0 +1,124 @@
+//! Trying one edit: first on the failed check alone, and if that then holds, on the whole program.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::debugger::{Options, Progress, Recording};
+use crate::insight::diagnosis::{Check, CheckId, Mend, Nearness, Symptom, Tally, Untidiness};
+use crate::runtime::Trial;
+use crate::syntax::Program;
+
+/// Half of all bugs have edits that never end. A run counts as endless after this many times the steps of the
+/// original, and this many more, since the original may have been cut short by an error.
+const STEP_FACTOR: u64 = 4;
+const STEP_ALLOWANCE: u64 = 25_000;
+const WHOLE_ALLOWANCE: u64 = 400_000;
+
+/// What it costs to start a run, and to parse a byte, in steps that take as long.
+const START: u64 = 20_000;
+const PER_BYTE: u64 = 4;
+
+/// Where edits are tried.
+pub struct Bench<'r> {
+    /// The run that the edits are for.
+    pub recording: &'r Recording,
+    /// The checks of the user's own program, before any edit.
+    before: &'r [Check],
+    check: &'r Check,
+    /// The example to run alone, if it fails in the same way by itself.
+    alone: Option<usize>,
+    /// The methods that earlier edits have changed.
+    methods: Vec<Option<&'static str>>,
+    steps: u64,
+    whole_steps: u64,
+    pub progress: &'r Arc<Progress>,
+}
+
+#[derive(Default)]
+pub struct Tried {
+    /// In steps.
+    pub work: u64,
+    pub nearness: Nearness,
+    /// For an edit with which the check holds.
+    pub whole: Option<(Tally, Untidiness)>,
+}
+
+impl<'r> Bench<'r> {
+    /// `checks` are those of `recording`, and `check` is one of them.
+    pub fn new(
+        recording: &'r Recording,
+        checks: &'r [Check],
+        check: &'r Check,
+        progress: &'r Arc<Progress>,
+    ) -> Bench<'r> {
+        let is_endless =
+            |check: &&Check| check.miss.as_ref().is_some_and(|miss| matches!(miss.symptom, Symptom::Endless));
+        let length = |checks: &[Check]| {
+            checks.iter().filter(|it| !is_endless(it)).map(|it| it.length() as u64).max().unwrap_or(0)
+        };
+        let ended =
+            checks.iter().find(is_endless).and_then(|it| it.steps.last()).map_or(recording.trace.len(), |it| it.start);
+        let whole = u64::from(ended) * STEP_FACTOR;
+        let mut bench = Bench {
+            recording,
+            before: checks,
+            check,
+            alone: None,
+            methods: Vec::new(),
+            steps: whole + STEP_ALLOWANCE,
+            whole_steps: whole + WHOLE_ALLOWANCE,
+            progress,
+        };
+        if let CheckId::Example(index) = check.id {
+            let loading = recording.trace.examples.first().map_or(0, |first| u64::from(first.steps.start));
+            let steps = loading + length(std::slice::from_ref(check)) * STEP_FACTOR + STEP_ALLOWANCE;
+            let alone = Bench { alone: Some(index), steps, methods: Vec::new(), ..bench };
+            if alone.first_try(recording.snippet.program.clone()).1 == Nearness::of(check) {
+                bench = alone;
+            }
+        }
+        bench
+    }
+
+    /// For a recording that already has an edit in it, which changed these methods.
+    pub fn after_an_edit(self, before: &'r [Check], methods: Vec<Option<&'static str>>) -> Bench<'r> {
+        Bench { before, methods, ..self }
+    }
+
+    pub fn attempt(&self, mend: &Mend) -> Tried {
+        self.progress.edits.fetch_add(1, Relaxed);
+        let parsing = self.recording.trace.source(mend.file).text().len() as u64 * PER_BYTE;
+        let Some(program) = self.recording.edit(mend) else { return Tried { work: parsing, ..Tried::default() } };
+        let (first, nearness) = self.first_try(program.clone());
+        let mut tried = Tried { work: parsing + work(&first), nearness, whole: None };
+        if nearness.holds() {
+            let whole = self.whole(program);
+            let methods = [self.methods.clone(), mend.methods(&self.recording.trace)].concat();
+            let tally = Tally::between(self.before, &whole.trace, &whole.checks(), &methods);
+            tried.work += work(&whole) + whole.trace.examples.len() as u64 * START / 4;
+            tried.whole = Some((tally, Untidiness::of(&whole.trace)));
+        }
+        tried
+    }
+
+    pub fn first_try(&self, program: Arc<Program>) -> (Recording, Nearness) {
+        let run = self.run(program, self.steps, self.alone);
+        let id = self.alone.map_or(self.check.id, |_| CheckId::Example(0));
+        let nearness = run.checks().iter().find(|check| check.id == id).map(Nearness::of);
+        (run, nearness.unwrap_or_default())
+    }
+
+    pub fn whole(&self, program: Arc<Program>) -> Recording {
+        self.run(program, self.whole_steps, None)
+    }
+
+    fn run(&self, program: Arc<Program>, steps: u64, example: Option<usize>) -> Recording {
+        let options = Options { trial: Some(Trial { example }), progress: self.progress.clone(), ..Options::default() };
+        self.recording.rerun(program, steps, options)
+    }
+}
+
+fn work(run: &Recording) -> u64 {
+    let was_stopped = matches!(run.trace.ending, crate::trace::Ending::Stopped(_));
+    START + if was_stopped { run.debugger.limits.steps } else { u64::from(run.trace.len()) }
+}

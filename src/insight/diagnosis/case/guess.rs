@@ -1,0 +1,84 @@
+//! The likeliest places for a mistake, from the record alone.
+
+use super::Case;
+use crate::insight::diagnosis::checks::Symptom;
+use crate::insight::diagnosis::evidence::deepest_returned_by;
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::origin::Birth;
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, edits, symptom};
+use crate::syntax::ast::Kind;
+use crate::trace::{Event, Exit};
+
+impl<'t> Case<'t> {
+    /// A finding for a failure that no edit mends. It only suspects.
+    pub fn guess(&self) -> Option<Finding> {
+        self.accidental_return().or_else(|| self.suspect(self.likely_places().into_iter().next()?))
+    }
+
+    pub fn suspect(&self, place: Hop) -> Option<Finding> {
+        let code = crate::insight::narration::quote(self.trace.source(place.file).slice(place.span));
+        let why_not = symptom::why_not(self.trace, self.check).map(|hop| format!(" {}", hop.text)).unwrap_or_default();
+        let explanation = format!(
+            "{}{why_not} No small edit mends that, so the cause is not certain. {code} on line {} is the likeliest place.",
+            self.consequence(),
+            place.line
+        );
+        let origin = Hop { text: "the likeliest place".into(), ..place };
+        let from = origin.step;
+        Some(self.concluded(
+            Finding::new(FindingKind::WrongValue, format!("{code} is a suspect"), explanation, origin),
+            from,
+        ))
+    }
+
+    /// The method's last expression, when its value is plainly not an answer.
+    fn accidental_return(&self) -> Option<Finding> {
+        let mismatch = self.check.mismatch()?;
+        let got = mismatch.got.filter(|got| Some(self.trace.class_name(got.datum)) != self.wanted_class());
+        let entry = symptom::returning_call(self.trace, self.check, got?)?;
+        let (tail, step) = deepest_returned_by(self.trace, self.trace.last_step_of(entry));
+        let is_an_accident = Birth::of(self.trace, got?).is_some_and(|birth| birth.is_accident());
+        let lesson =
+            edits::last_value_lesson(self, tail).filter(|_| is_an_accident || tail.method().contains("each"))?;
+        let title = format!("`{}` returns the wrong thing", tail.definition()?.defined_name()?);
+        let origin = Hop::at(tail, step, "the method returns the value of this");
+        let finding = Finding::new(FindingKind::WrongReturn, title, format!("{lesson} {}", self.consequence()), origin);
+        Some(self.concluded(finding, step))
+    }
+
+    /// Statements that work something out, the likeliest first.
+    pub fn likely_places(&self) -> Vec<Hop> {
+        let is_a_place = |expr: &&Expr| expr.is_statement() && expr.body().is_none() && !self.only_hands_on(**expr);
+        let mut places: Vec<Expr> = self.exprs.iter().filter(is_a_place).copied().collect();
+        let is_endless = matches!(self.miss.symptom, Symptom::Endless);
+        let weight = |&expr: &Expr| {
+            let is_a_frame =
+                expr.condition().is_some() && !expr.is_one_line() || expr.block().is_some_and(|it| !it.is_one_line());
+            let is_passed_over = if is_endless { !expr.is_loop() } else { is_a_frame };
+            (self.distance(expr) / 10, is_passed_over, std::cmp::Reverse(self.moment(expr)))
+        };
+        places.sort_by_cached_key(weight);
+        let hop = |expr: Expr| Hop::at(expr, self.moment(expr).unwrap_or(self.miss.step), "this had a part in it");
+        let kept_out = symptom::why_not(self.trace, self.check).filter(|hop| self.is_own(hop));
+        kept_out.into_iter().chain(places.into_iter().map(hop)).collect()
+    }
+
+    /// Whether a hop points at the user's own code, and not at a test.
+    pub fn is_own(&self, hop: &Hop) -> bool {
+        self.code.iter().any(|expr| expr.file == hop.file && expr.span().start == hop.span.start)
+            || self.code.iter().any(|expr| expr.file == hop.file && expr.is_statement() && expr.line() == hop.line)
+    }
+
+    /// `total`, `return total`, `i += 1`, `require "set"`.
+    fn only_hands_on(&self, statement: Expr) -> bool {
+        let is_counting = matches!(statement.kind(), Kind::OpAssign { .. })
+            && statement.assigned().is_some_and(|it| it.text() == "1");
+        let value = if statement.is_jump() { statement.children().next() } else { Some(statement) };
+        let returns = |step| matches!(self.trace.step(step).event, Event::Return(Exit::Normal));
+        let is_a_declaration = statement.definition().is_none()
+            && statement.receiver().is_none()
+            && statement.method().starts_with(['r', 'a']);
+        let is_alone = statement.neighbours().0.is_none() && self.moment(statement).is_some_and(returns);
+        is_counting || is_a_declaration || (value.is_some_and(|it| it.variable().is_some()) && !is_alone)
+    }
+}

@@ -1,0 +1,57 @@
+//! Signs that a program passes its checks by accident: names that it ignores, and code that it never runs.
+
+use super::reach::Reach;
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::odds::{self, Odds};
+use crate::insight::diagnosis::territory;
+use crate::syntax::ast::{Kind, Local};
+use crate::trace::Trace;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Untidiness {
+    unread_parameters: Odds,
+    unread_locals: Odds,
+    unrun_statements: Odds,
+}
+
+impl Untidiness {
+    pub fn of(trace: &Trace) -> Untidiness {
+        let reach = Reach::over(trace, std::iter::once(0..trace.len()));
+        let mut found = Untidiness::default();
+        for expr in territory::own_code(trace, &[]) {
+            found.unrun_statements += Odds::from(expr.is_statement() && reach.moment(expr).is_none());
+            if is_unread(expr) {
+                let is_an_input = expr.is_parameter() && expr.scope() == expr.definition();
+                found.unread_parameters += Odds::from(is_an_input);
+                found.unread_locals += Odds::from(!is_an_input);
+            }
+        }
+        found
+    }
+
+    /// An edit that makes a method ignore its input is no fix.
+    pub fn ignores_more_input_than(self, before: Untidiness) -> bool {
+        self.unread_parameters > before.unread_parameters
+    }
+
+    /// It is negative when an edit puts an unused name to use.
+    pub fn odds_against(self, before: Untidiness) -> Odds {
+        let unread = |it: Untidiness| it.unread_parameters + it.unread_locals;
+        let unrun = (self.unrun_statements - before.unrun_statements).clamp(0, 2);
+        (unread(self) - unread(before)).clamp(-1, 2) * odds::UNREAD_NAME + unrun * odds::UNRUN_STATEMENT
+    }
+
+    /// By which runs that all pass are compared with each other.
+    pub fn unrun_statements(self) -> Odds {
+        self.unrun_statements
+    }
+}
+
+fn is_unread(expr: Expr) -> bool {
+    let Kind::Local(Local { name, depth: 0, .. }) = *expr.kind() else { return false };
+    let Some(scope) = expr.scope().filter(|_| expr.is_target() && !name.as_str().starts_with(['_', '%', '&'])) else {
+        return false;
+    };
+    let mut uses = scope.descendants().filter(|it| it.variable() == Some(name));
+    uses.next() == Some(expr) && uses.all(Expr::is_target)
+}

@@ -1,0 +1,230 @@
+//! A statement that is missing: a variable's first value, or the update that should keep it moving.
+
+use super::{Candidate, Proposer, are_alike, is_number};
+use crate::insight::diagnosis::case::Name;
+use crate::insight::diagnosis::checks::Symptom;
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::mend::edit;
+use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, USUAL};
+use crate::insight::diagnosis::{Case, words};
+use crate::source::Span;
+use crate::syntax::ast::{CallStyle, Kind};
+
+pub const EDITS: &[Proposer] = &[first_value, first_value_of_an_ivar, first_value_for_a_key, update];
+
+const STARTS: [&str; 9] = ["0", "[]", "1", "\"\"", "{}", "Hash.new(0)", "false", "true", "nil"];
+
+/// Whether a name was read when it had no value.
+fn is_unset(case: &Case, expr: Expr) -> bool {
+    let is_unknown = expr.has_style(CallStyle::Variable) && case.raised_at(expr);
+    let is_only_assigned =
+        expr.parent().is_some_and(|it| matches!(it.kind(), Kind::Assign { .. }) && it.target() == Some(expr));
+    let is_nil = matches!(expr.kind(), Kind::Local(_))
+        && !is_only_assigned
+        && !expr.is_parameter()
+        && case.value(expr).is_none_or(|it| it.is_nil());
+    is_unknown || (is_nil && (case.is_in_slice(expr) || case.crash.is_none()))
+}
+
+fn first_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    if !is_unset(case, expr) {
+        return None;
+    }
+    let name = expr.text();
+    let scope = expr.definition().or(expr.outwards().last())?;
+    let first_use =
+        scope.descendants().find(|it| it.text() == name && (it.variable().is_some() || it.call().is_some()))?;
+    if first_use.is_parameter() {
+        return None;
+    }
+    let rule = match first_use.scope().filter(|it| it.is_loop() && first_use.is_target()) {
+        Some(_) => {
+            " A variable that is first assigned inside a block exists only there, and starts as nil in each round."
+        }
+        None if expr.call().is_none() => " Until something is assigned to it, a variable is nil.",
+        None => "",
+    };
+    let mut candidates = Vec::new();
+    let places = first_use.outwards().take_while(|it| *it != scope).filter(|it| it.is_statement()).collect::<Vec<_>>();
+    for (depth, &next) in places.iter().rev().enumerate() {
+        // The list of starting values is where a reader would look for it.
+        let set_up = next.neighbours().0.filter(|it| matches!(it.kind(), Kind::Assign { .. }) && it.is_one_line());
+        let lesson =
+            format!("`{name}` is used on line {}, but nothing gives it a first value before that.{rule}", expr.line());
+        for (value, odds) in starting_values(case, next) {
+            let statement = format!("{name} = {value}");
+            let summary = format!("add `{statement}` before line {}", next.line());
+            let candidate = Candidate::new(
+                set_up.unwrap_or(next),
+                odds + NUDGE * depth as Odds,
+                summary,
+                [edit::precede(next, &statement)],
+            );
+            candidates.push(candidate.saying(format!("`{name}` has no first value"), &lesson).self_evident());
+        }
+    }
+    Some(candidates)
+}
+
+fn starting_values(case: &Case, place: Expr) -> Vec<(String, Odds)> {
+    let mut values: Vec<(String, Odds)> =
+        STARTS.iter().zip(0..).map(|(&text, rank)| (text.into(), EVIDENT + NUDGE + rank / 2)).collect();
+    values.extend(["2", "-1"].map(|text| (text.into(), USUAL)));
+    for name in case.names(place) {
+        let usual: &[&str] = match name.class {
+            "Array" => &[".length", "[0]", ".length - 1", ".sum", ".sort"],
+            "String" => &[".length", ".length - 1", ".chars", ".split"],
+            _ => &[],
+        };
+        values.extend(usual.iter().map(|call| (format!("{}{call}", name.text), USUAL)));
+        values.push((name.text.into(), USUAL + NUDGE));
+    }
+    values
+}
+
+fn first_value_of_an_ivar(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let name = match expr.kind() {
+        Kind::Ivar(name) if case.value(expr).is_none() => name.as_str().to_owned(),
+        Kind::Call(_) if expr.args().len() == 0 && case.class_of(expr) == "NilClass" => format!("@{}", expr.method()),
+        Kind::Sym(name) if expr.parent()?.method().starts_with("attr_") => format!("@{name}"),
+        _ => return None,
+    };
+    let has_it = |class: Expr| {
+        class.descendants().any(|it| it.text() == name || it.text().strip_prefix(':') == Some(&name[1..]))
+    };
+    let is_set = |method: Expr| method.descendants().any(|it| it.is_target() && it.text() == name);
+    let initializers =
+        case.code.iter().filter(|it| it.defined_name() == Some("initialize") && has_it(it.holder()) && !is_set(**it));
+    let mut candidates = Vec::new();
+    for &method in initializers.filter(|it| case.has_run(**it)) {
+        let given = method.body()?.params.all().map(|id| method.beside(id)).filter(|it| it.is_parameter());
+        let given = given
+            .map(|it| (it.text().trim_end_matches(':').to_owned(), if case.is_unread(it) { EVIDENT } else { FAIR }));
+        let lesson = format!("`initialize` never sets `{name}`, and an instance variable that was never set is nil.");
+        let blamed = method.code()?.statements().first().copied().unwrap_or(method);
+        for (value, odds) in given.chain(STARTS.iter().map(|&text| (text.into(), LIKELY))) {
+            let statement = format!("{name} = {value}");
+            let edits = if blamed == method {
+                edit::append(method, &statement)?
+            } else {
+                vec![edit::precede(blamed, &statement)]
+            };
+            let candidate = Candidate::new(blamed, odds, format!("add `{statement}` to `initialize`"), edits);
+            candidates.push(candidate.saying(format!("`{name}` is never set"), &lesson).self_evident());
+        }
+    }
+    Some(candidates)
+}
+
+/// `groups[key] << item`, the first time for that key.
+fn first_value_for_a_key(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let crash = case.crash.as_ref().filter(|crash| crash.nil().is_some())?;
+    let statement = expr.statement();
+    let is_a_key = expr.has_style(CallStyle::Index) && case.class_of(expr.receiver()?) == "Hash";
+    if !is_a_key || statement != crash.expr.statement() {
+        return None;
+    }
+    let lesson = format!(
+        "{} is nil the first time, because a Hash has nothing under a new key until something is put there.",
+        words::code(expr)
+    );
+    let propose = |value: &str| {
+        let text = format!("{} ||= {value}", expr.text());
+        let candidate =
+            Candidate::new(expr, LIKELY + NUDGE, format!("add `{text}` first"), [edit::precede(statement, &text)]);
+        candidate.saying("a new key has no value yet", &lesson).self_evident()
+    };
+    Some(["[]", "{}", "0"].map(propose).into())
+}
+
+/// At the end of the body of a loop, or of a branch.
+fn update(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let owner = expr.parent().filter(|_| matches!(expr.kind(), Kind::Sequence(_)) && !expr.is_parenthesized())?;
+    let is_a_branch = matches!(owner.kind(), Kind::If { modifier: false, keyword, .. } if *keyword != crate::syntax::ast::IfKeyword::Ternary);
+    if !(owner.is_loop() || is_a_branch) || owner.is_one_line() {
+        return None;
+    }
+    let last = expr.statements().pop();
+    let names = case.names_after(last.unwrap_or(expr));
+    let tested = |name: &Name| {
+        expr.outwards()
+            .filter(|it| matches!(it.kind(), Kind::While { .. }))
+            .filter_map(Expr::condition)
+            .any(|test| test.descendants().any(|it| it.text() == name.text))
+    };
+    let is_changed_here = |name: &Name| expr.descendants().any(|it| it.is_target() && it.text() == name.text);
+    let is_endless = matches!(case.miss.symptom, Symptom::Endless);
+    let mut candidates = Vec::new();
+    for name in names.iter().filter(|name| !is_changed_here(name)) {
+        let level = match () {
+            _ if is_endless && tested(name) => LIKELY,
+            _ if last.is_none() => LIKELY + NUDGE,
+            _ if name.is_stale && !name.is_near || name.is_stale && !matches!(owner.kind(), Kind::Block(_)) => {
+                USUAL + NUDGE
+            }
+            _ if !name.is_parameter => REMOTE,
+            _ => continue,
+        };
+        let lesson = match () {
+            _ if is_endless && tested(name) => format!(
+                "The loop tests `{}`, but nothing here changes it, so the test always gives the same answer.",
+                name.text
+            ),
+            _ if name.is_stale => {
+                format!("`{}` is set once and then never changes. It has to be updated here.", name.text)
+            }
+            _ => format!("`{}` has to be updated here too.", name.text),
+        };
+        for (statement, more) in updates(name, &names) {
+            let edit = match last {
+                Some(last) if last.is_jump() => edit::precede(last, &statement),
+                Some(last) => edit::add_after(last, &statement),
+                None => edit::fill(expr, &statement),
+            };
+            let odds = level + more - NUDGE * Odds::from(name.is_stale);
+            let candidate = Candidate::new(last.unwrap_or(owner), odds, format!("add `{statement}`"), [edit]);
+            let candidate = candidate.saying(format!("`{}` is never updated here", name.text), &lesson).self_evident();
+            candidates.push(match last.filter(|last| !last.is_one_line()).and_then(edit::closer) {
+                Some(start) => candidate.pointing_at(Span { start, end: start + 1 }),
+                None => candidate,
+            });
+        }
+    }
+    Some(candidates)
+}
+
+fn updates(name: &Name, names: &[Name]) -> Vec<(String, Odds)> {
+    let own = name.text;
+    let mut all: Vec<(String, Odds)> = match name.class {
+        class if is_number(class) => {
+            [("+= 1", 0), ("-= 1", NUDGE), ("/= 10", LIKELY), ("/= 2", LIKELY), ("= 0", LIKELY)]
+                .map(|(form, odds)| (format!("{own} {form}"), odds))
+                .into()
+        }
+        "TrueClass" => vec![(format!("{own} = false"), 0)],
+        "FalseClass" => vec![(format!("{own} = true"), 0)],
+        _ => Vec::new(),
+    };
+    let lists = names.iter().filter(|it| it.class == "Array" && it.text != own);
+    let elements = lists.flat_map(|list| {
+        names
+            .iter()
+            .filter(|it| it.class == "Integer" && it.text != own)
+            .map(move |index| (format!("{}[{}]", list.text, index.text), "", LIKELY))
+    });
+    let others = names
+        .iter()
+        .filter(|it| it.text != own)
+        .map(|it| (it.text.to_owned(), it.class, if it.is_unread { 0 } else { NUDGE }));
+    for (other, class, odds) in others.chain(elements) {
+        let operators: &[&str] = match name.class {
+            "Array" => &["<<"],
+            own if !are_alike(own, class) && own != "NilClass" => &[],
+            "String" => &["+=", "="],
+            own if is_number(own) => &["+=", "=", "*="],
+            _ => &["="],
+        };
+        all.extend(operators.iter().map(|operator| (format!("{own} {operator} {other}"), odds.min(RARE))));
+    }
+    all
+}

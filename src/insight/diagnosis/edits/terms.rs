@@ -1,0 +1,95 @@
+//! One term more or fewer in a sum, a product or a test.
+
+use super::{Candidate, Proposer, are_alike, is_number, is_read};
+use crate::insight::diagnosis::evidence::{Destination, destination};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::mend::edit;
+use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, USUAL};
+use crate::insight::diagnosis::{Case, words};
+use crate::syntax::ast::Kind;
+
+pub const EDITS: &[Proposer] = &[add_a_term, drop_a_term];
+
+fn add_a_term(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let class = case.class_of(expr);
+    let operators: &[&str] = match class {
+        _ if is_number(class) => &["+", "*", "-", "/", "%"],
+        "String" | "Array" => &["+", "-"],
+        _ => return None,
+    };
+    let is_a_value =
+        expr.variable().is_some() || expr.call().is_some() || matches!(expr.kind(), Kind::Int(_) | Kind::Yield(_));
+    let is_a_receiver = expr
+        .user()
+        .is_some_and(|user| user.receiver() == Some(expr) && user.sides().is_none() && expr.parent() == Some(user));
+    if !is_a_value
+        || !is_read(expr)
+        || is_a_receiver
+        || destination(expr) == Destination::Dropped
+        || super::is_data(expr)
+    {
+        return None;
+    }
+    // `x = x`, `(x)` and a block that only repeats its parameter are what is left when a term is lost.
+    let is_a_remnant = expr.user().and_then(Expr::target).is_some_and(|target| target.text() == expr.text())
+        || (expr.parent().is_some_and(Expr::is_parenthesized) && edit::is_tight(expr))
+        || (expr.variable().is_some()
+            && expr
+                .scope()
+                .is_some_and(|scope| scope.is_loop() && scope.code().is_some_and(|code| code.bare() == expr)));
+    let is_inner = expr
+        .user()
+        .is_some_and(|user| user.sides().is_some() && edit::grip(user.method()) > 2 && expr.parent() == Some(user));
+    let level = match () {
+        _ if is_a_remnant => USUAL,
+        _ if is_inner || expr.is_literal() => REMOTE,
+        _ => RARE - NUDGE,
+    };
+    let names = case.names(expr).into_iter().filter(|name| !name.class.is_empty() && are_alike(name.class, class));
+    let mut terms: Vec<(String, Odds)> =
+        names.map(|name| (name.text.to_owned(), if name.is_unread { -LIKELY - NUDGE } else { 0 })).collect();
+    if is_number(class) && !expr.is_literal() {
+        terms.extend([("2".into(), NUDGE), ("1".into(), NUDGE), ("10".into(), LIKELY)]);
+    }
+    let code = words::code(expr);
+    let mut candidates = Vec::new();
+    for (term, more) in &terms {
+        let is_idle =
+            |operator: &str| term == "1" && !matches!(operator, "+" | "-") || (term == expr.text() && operator != "*");
+        for (rank, operator) in operators.iter().enumerate().filter(|(_, operator)| !is_idle(operator)) {
+            let is_loose = expr.sides().is_some() && edit::grip(expr.method()) < edit::grip(operator);
+            let own = if is_loose { format!("({})", expr.text()) } else { edit::operand(expr) };
+            let mut texts = vec![format!("{own} {operator} {term}")];
+            texts.extend((!is_number(class) && *operator == "+").then(|| format!("{term} + {own}")));
+            for text in texts {
+                let lesson = format!("{code} is only part of what is needed here: it leaves out `{operator} {term}`.");
+                let edit = edit::replace(expr.span(), edit::fitted(expr, operator, text));
+                let candidate = Candidate::new(
+                    expr,
+                    level + more + rank as Odds,
+                    format!("add `{operator} {term}` to {code}"),
+                    [edit],
+                );
+                candidates.push(candidate.saying(format!("`{operator} {term}` is missing"), lesson));
+            }
+        }
+    }
+    Some(candidates)
+}
+
+fn drop_a_term(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let (left, right) = expr.sides().filter(|_| matches!(expr.method(), "+" | "-" | "*" | "/" | "%" | "**" | ""))?;
+    let propose = |(kept, dropped): (Expr, Expr)| {
+        let code = words::code(dropped);
+        let odds = if dropped.text() == "1" { USUAL + NUDGE } else { FAIR + NUDGE };
+        let lesson = format!("{} alone is what is needed here, and {code} spoils it.", words::code(kept));
+        let candidate = Candidate::new(
+            expr,
+            odds,
+            format!("write {} alone", words::code(kept)),
+            [edit::replace(expr.span(), kept.text())],
+        );
+        candidate.saying(format!("{code} should not be there"), lesson)
+    };
+    Some([(left, right), (right, left)].into_iter().filter(|(kept, _)| !kept.is_literal()).map(propose).collect())
+}

@@ -1,0 +1,123 @@
+//! A name that exists, for one that Ruby could not find.
+
+use super::{Candidate, Proposer};
+use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::mend::edit;
+use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, USUAL};
+use crate::insight::diagnosis::{Case, FindingKind, words};
+use crate::syntax::ast::{CallStyle, Kind};
+
+pub const EDITS: &[Proposer] = &[known_variable, known_method, known_definition];
+
+/// Names that are at least this alike, out of 1, are taken for one name misspelt.
+const LIKENESS: f64 = 0.84;
+
+fn is_near(one: &str, other: &str) -> bool {
+    strsim::jaro_winkler(&one.to_lowercase(), &other.to_lowercase()) >= LIKENESS && one.len().min(other.len()) > 2
+}
+
+fn known_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let is_a_word = expr.has_style(CallStyle::Variable) || matches!(expr.kind(), Kind::Const { .. });
+    case.crash.as_ref().filter(|crash| crash.expr == expr && is_a_word && crash.class == "NameError")?;
+    let written = expr.text();
+    let within = expr.definition().or(expr.outwards().last())?;
+    let uses: Vec<Expr> =
+        within.descendants().filter(|it| it.text() == written && (it.call().is_some() || *it == expr)).collect();
+    let names = case.names(expr);
+    let offered = words::list(&names.iter().take(4).map(|name| format!("`{}`", name.text)).collect::<Vec<_>>());
+    let mut candidates = Vec::new();
+    for name in &names {
+        let is_misspelt = is_near(written, name.text.trim_start_matches('@'));
+        let odds = if is_misspelt { EVIDENT } else { LIKELY - NUDGE * Odds::from(name.is_unread) };
+        let (kind, title, lesson) = match is_misspelt {
+            true => (
+                FindingKind::Misspelling,
+                format!("`{written}` should be `{}`", name.text),
+                format!("Nothing here is named `{written}`. The variable is `{}`.", name.text),
+            ),
+            false => (
+                FindingKind::WrongValue,
+                format!("`{written}` does not exist here"),
+                format!(
+                    "Nothing here is named `{written}`. This code can see {offered}, and it needs `{}`.",
+                    name.text
+                ),
+            ),
+        };
+        let summary = format!("write `{}` for `{written}`", name.text);
+        for (places, odds) in [(&uses[..], odds), (&[expr][..], odds + NUDGE)] {
+            let candidate = Candidate::new(
+                expr,
+                odds,
+                summary.clone(),
+                places.iter().map(|it| edit::replace(it.span(), name.text)),
+            );
+            candidates.push(candidate.saying(&title, &lesson).of_kind(kind).self_evident());
+        }
+    }
+    for (text, what) in [(format!(":{written}"), "a Symbol"), (format!("\"{written}\""), "a String")] {
+        let lesson = format!(
+            "A bare `{written}` is taken for a variable, and there is none. {} is written `{text}`.",
+            words::capitalized(what)
+        );
+        let candidate = Candidate::new(
+            expr,
+            FAIR,
+            format!("write `{text}`"),
+            uses.iter().map(|it| edit::replace(it.span(), &text)),
+        );
+        candidates.push(candidate.saying(format!("`{written}` should be {what}"), lesson).self_evident());
+    }
+    Some(candidates)
+}
+
+fn known_method(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let crash = case.crash.as_ref().filter(|crash| crash.expr == expr && expr.call().is_some())?;
+    let correction = case.trace.corrections.iter().find(|it| it.step == crash.step)?;
+    let written = expr.method();
+    let own = case
+        .code
+        .iter()
+        .filter_map(|it| it.defined_name())
+        .filter(|&name| Some(name) != expr.definition().and_then(Expr::defined_name));
+    let suggested = correction.suggestions.iter().map(String::as_str).map(|name| (name, LIKELY));
+    let others = suggested.chain(own.map(|name| (name, if is_near(name, written) { LIKELY } else { USUAL + NUDGE })));
+    let span = expr.call()?.name_span;
+    let propose = |(name, odds): (&str, Odds)| {
+        let lesson = format!("There is no method `{written}` here. The one that does this is `{name}`.");
+        let kind = if is_near(name, written) { FindingKind::Misspelling } else { FindingKind::WrongValue };
+        let candidate =
+            Candidate::new(expr, odds, format!("write `{name}` for `{written}`"), [edit::replace(span, name)]);
+        candidate
+            .saying(format!("`{written}` should be `{name}`"), lesson)
+            .of_kind(kind)
+            .pointing_at(span)
+            .self_evident()
+    };
+    Some(others.filter(|(name, _)| *name != written).map(propose).collect())
+}
+
+/// It is the `def` that is misspelt, when a test calls a method that is nearly there.
+fn known_definition(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let written = expr.defined_name()?;
+    let crash = case.crash.as_ref()?;
+    let sought = match case.trace.corrections.iter().find(|it| it.step == crash.step) {
+        Some(correction) if !case.code.contains(&crash.expr) => correction.name.as_str(),
+        _ => "initialize",
+    };
+    let is_called = case.code.iter().any(|it| it.method() == written);
+    if written == sought || is_called || !is_near(written, sought) {
+        return None;
+    }
+    let start = expr.span().start + "def".len() as u32 + expr.text().get("def".len()..)?.find(written)? as u32;
+    let span = crate::source::Span { start, end: start + written.len() as u32 };
+    let candidate = Candidate::new(expr, EVIDENT, format!("name the method `{sought}`"), [edit::replace(span, sought)]);
+    let lesson = format!("Ruby looks for a method named `{sought}`, and this one is named `{written}`.");
+    Some(vec![
+        candidate
+            .saying(format!("`{written}` is misspelt"), lesson)
+            .of_kind(FindingKind::Misspelling)
+            .pointing_at(span)
+            .self_evident(),
+    ])
+}
