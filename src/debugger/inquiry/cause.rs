@@ -8,9 +8,6 @@ use crate::debugger::{Progress, Recording};
 use crate::insight::diagnosis::odds::{self, Odds};
 use crate::insight::diagnosis::{Case, Check, CheckId, Finding, Hop, Imitation, Nearness, Rerun};
 
-/// An edit that mends only some of the checks is offered if it is at least this likely.
-const WORST_PARTIAL_ODDS: Odds = odds::RARE;
-
 /// An edit that mends no check still names the suspect if it is at least this likely.
 const WORST_HINT_ODDS: Odds = odds::USUAL;
 
@@ -119,12 +116,12 @@ impl Inquest<'_> {
             Some(self.cause(self.case.confirm(finding), fix.clone()))
         };
         let mends_the_check = |fix: Option<&Fix>| fix.is_some_and(|fix| fix.tally.mended.contains(&self.check.id));
-        let partial = || found.iter().find(|it| it.is_harmless() && it.odds <= WORST_PARTIAL_ODDS);
+        let partial = || found.iter().find(|it| it.is_a_sensible_start());
         let is_a_hint = |it: &&Found| it.odds <= WORST_HINT_ODDS && it.nearness.is_close();
         let hint = || self.case.suspect(self.case.place(&found.iter().find(is_a_hint)?.candidate));
         by_rule(&|_, fix| mends_the_check(fix))
             .or_else(|| self.by_edit(partial()?, None))
-            .or_else(|| by_rule(&|finding, _| finding.names_a_mistake()))
+            .or_else(|| by_rule(&|finding, _| finding.names_a_mistake() && self.case.is_own(&finding.origin)))
             .or_else(|| by_rule(&|finding, _| !finding.only_reports() && self.case.is_own(&finding.origin)))
             .or_else(|| Some(self.cause(hint().or_else(|| self.case.guess())?, None)))
             .or_else(|| by_rule(&|_, _| true))

@@ -47,6 +47,17 @@ impl Found {
         self.tally.as_ref().is_some_and(Tally::is_clean)
     }
 
+    /// Whether it is worth offering although some checks still fail. Many absurd edits pass one check by chance, so
+    /// its reason must be plain to see, or it must be a likely edit that mends most of them.
+    pub fn is_a_sensible_start(&self) -> bool {
+        let mends_most = self.tally.as_ref().is_some_and(|tally| tally.mended.len() > tally.unmet.len());
+        let worst_odds = match (self.candidate.is_self_evident, mends_most) {
+            (true, _) | (_, true) => odds::FAIR + odds::OUTSIDE_THE_SLICE,
+            _ => odds::LIKELY,
+        };
+        self.is_harmless() && self.odds <= worst_odds
+    }
+
     /// Whether the check holds, and nothing else is the worse for it.
     pub fn is_harmless(&self) -> bool {
         self.tally.as_ref().is_some_and(|tally| tally.broken == 0)

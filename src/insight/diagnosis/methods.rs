@@ -32,6 +32,9 @@ pub const COPYING: Methods = Methods(
 pub const EFFECTIVE: Methods =
     Methods("times upto downto step reverse_each call new puts print write pop shift clear insert");
 
+pub const DECLARING: Methods =
+    Methods("require require_relative attr_reader attr_writer attr_accessor include extend private protected");
+
 pub const LOOKING_UP: Methods = Methods("[] fetch dig find detect send public_send");
 
 pub const PRINTING: Methods = Methods("p pp puts print printf warn display");

@@ -4,15 +4,18 @@ use super::Case;
 use crate::insight::diagnosis::checks::Symptom;
 use crate::insight::diagnosis::evidence::deepest_returned_by;
 use crate::insight::diagnosis::expr::Expr;
+use crate::insight::diagnosis::methods::{DECLARING, PRINTING};
 use crate::insight::diagnosis::origin::Birth;
 use crate::insight::diagnosis::{Finding, FindingKind, Hop, edits, symptom};
-use crate::syntax::ast::Kind;
-use crate::trace::{Event, Exit};
+use crate::source::Span;
+use crate::trace::{Compared, Event, Exit};
 
 impl<'t> Case<'t> {
     /// A finding for a failure that no edit mends. It only suspects.
     pub fn guess(&self) -> Option<Finding> {
-        self.accidental_return().or_else(|| self.suspect(self.likely_places().into_iter().next()?))
+        self.forbidden_word()
+            .or_else(|| self.accidental_return())
+            .or_else(|| self.suspect(self.likely_places().into_iter().next()?))
     }
 
     pub fn suspect(&self, place: Hop) -> Option<Finding> {
@@ -29,6 +32,31 @@ impl<'t> Case<'t> {
             Finding::new(FindingKind::WrongValue, format!("{code} is a suspect"), explanation, origin),
             from,
         ))
+    }
+
+    /// Some tests read the source file as text, to forbid a word in it.
+    fn forbidden_word(&self) -> Option<Finding> {
+        let mismatch = self.check.mismatch().filter(|it| it.subject == Compared::Absence)?;
+        let word = mismatch.phrase.split('"').nth(1)?;
+        let text = self.trace.text_of(mismatch.got?.datum, self.miss.step, u32::MAX)?;
+        let root = self.code.iter().find(|it| it.parent().is_none() && it.source().text().trim() == text.trim())?;
+        let in_code = self.code.iter().find(|it| it.file == root.file && it.method() == word).and_then(|it| it.call());
+        let start =
+            in_code.map(|call| call.name_span.start).or_else(|| Some(root.source().text().find(word)? as u32))?;
+        let origin =
+            Hop::within(*root, Span { start, end: start + word.len() as u32 }, self.miss.step, "the test forbids this");
+        let explanation = format!(
+            "This test reads your file as text, and fails if `{word}` is anywhere in it: in code that never runs, or even in a comment."
+        );
+        Some(
+            Finding::new(
+                FindingKind::WrongValue,
+                format!("`{word}` is not allowed in this file"),
+                explanation,
+                origin.clone(),
+            )
+            .through([origin]),
+        )
     }
 
     /// The method's last expression, when its value is plainly not an answer.
@@ -71,14 +99,13 @@ impl<'t> Case<'t> {
 
     /// `total`, `return total`, `i += 1`, `require "set"`.
     fn only_hands_on(&self, statement: Expr) -> bool {
-        let is_counting = matches!(statement.kind(), Kind::OpAssign { .. })
-            && statement.assigned().is_some_and(|it| it.text() == "1");
-        let value = if statement.is_jump() { statement.children().next() } else { Some(statement) };
+        let is_counting = statement.assigned().is_some_and(|it| it.sides().map_or(it, |(_, step)| step).text() == "1");
+        let is_a_start = statement.assigned().is_some_and(|it| it.is_empty_literal() || it.text() == "0");
+        let is_shown = PRINTING.has(statement.method()) || statement.is_jump();
+        let value = if is_shown { statement.children().next() } else { Some(statement) };
         let returns = |step| matches!(self.trace.step(step).event, Event::Return(Exit::Normal));
-        let is_a_declaration = statement.definition().is_none()
-            && statement.receiver().is_none()
-            && statement.method().starts_with(['r', 'a']);
+        let is_a_declaration = statement.definition().is_none() && DECLARING.has(statement.method());
         let is_alone = statement.neighbours().0.is_none() && self.moment(statement).is_some_and(returns);
-        is_counting || is_a_declaration || (value.is_some_and(|it| it.variable().is_some()) && !is_alone)
+        is_counting || is_a_start || is_a_declaration || (value.is_some_and(|it| it.variable().is_some()) && !is_alone)
     }
 }

@@ -53,7 +53,7 @@ fn add_a_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
                 false => format!("{code} is not given `{text}`, and a method has only what it is given."),
             };
             let first = expr.args().next().map(|first| edit::insert(first.span().start, format!("{text}, ")));
-            for edit in edit::add_last_argument(expr, &text).into_iter().chain(first) {
+            for edit in first.into_iter().chain(edit::add_last_argument(expr, &text)) {
                 let candidate = Candidate::new(expr, odds + more, format!("pass `{text}` to {code}"), [edit]);
                 candidates.push(candidate.saying("an argument is missing", &lesson).self_evident());
             }

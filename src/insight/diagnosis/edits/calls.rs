@@ -41,11 +41,13 @@ fn add_a_call(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     }
     let (code, class) = (words::code(expr), case.class_of(expr));
     let is_refused = expr.user().is_some_and(|user| case.raised_at(user));
+    // A conversion would only hide a nil.
+    let has_met_nil = case.crash.as_ref().is_some_and(|crash| crash.nil().is_some());
     let is_the_result = destination(expr) == Destination::Returned;
     let propose = |(rank, call): (usize, &str)| {
         let call = call.replace('_', if call.starts_with("join") { " " } else { "_" });
         let level = match () {
-            _ if class == "NilClass" => RARE + LIKELY,
+            _ if class == "NilClass" || (is_refused && has_met_nil) => RARE + LIKELY,
             _ if is_refused => USUAL,
             _ if is_the_result => FAIR - NUDGE,
             _ => FAIR + NUDGE,

@@ -11,6 +11,7 @@ mod lost_statements;
 mod numbers;
 mod operators;
 mod parameters;
+mod printing;
 mod results;
 mod siblings;
 mod statements;
@@ -36,6 +37,7 @@ type Proposer = fn(&Case, Expr) -> Option<Vec<Candidate>>;
 const FAMILIES: &[&[Proposer]] = &[
     unknown_names::EDITS,
     results::EDITS,
+    printing::EDITS,
     operators::EDITS,
     conditions::EDITS,
     siblings::EDITS,
@@ -66,7 +68,7 @@ pub struct Candidate {
     /// What the code does as it is written, and by which rule of Ruby.
     pub(super) lesson: String,
     /// The lesson needs no values from the two runs to back it.
-    pub(super) is_self_evident: bool,
+    pub is_self_evident: bool,
 }
 
 impl Candidate {

@@ -1,17 +1,16 @@
-//! What a method or a block ends with: its result, a last `false`, a value printed or not.
+//! What a method or a block ends with: its result, a last `false`, a value that is only printed.
 
 use super::{Candidate, Proposer, are_alike};
+use crate::insight::diagnosis::case::Name;
 use crate::insight::diagnosis::evidence::{Destination, destination};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, USUAL};
 use crate::insight::diagnosis::{Case, FindingKind, words};
-use crate::source::Span;
 use crate::syntax::ast::{IfKeyword, Kind};
-use crate::trace::Compared;
 
 pub const EDITS: &[Proposer] =
-    &[end_with_a_result, end_with_the_other_truth, return_for_print, print_it, return_it, fill_an_empty_body];
+    &[end_with_a_result, end_with_the_other_truth, return_for_print, return_it, fill_an_empty_body];
 
 /// Why a method or a block gives what it does, when this is its last expression.
 pub fn last_value_lesson(case: &Case, last: Expr) -> Option<String> {
@@ -63,32 +62,39 @@ fn wrong_return(candidate: Candidate, scope: Expr, lesson: String) -> Candidate 
 }
 
 fn end_with_a_result(case: &Case, scope: Expr) -> Option<Vec<Candidate>> {
-    let last = last_of(scope).filter(|&last| case.has_run(last) && last.variable().is_none())?;
+    let last = last_of(scope).filter(|&last| case.has_run(last))?;
     let is_ignored = scope.parent().is_some_and(|call| call.method().starts_with("each") || call.method() == "times");
     if is_ignored && scope.defined_name().is_none() {
         return None;
     }
-    let why = last_value_lesson(case, last).unwrap_or_default();
+    let in_branches =
+        last.tails().into_iter().filter(|&tail| tail != last && tail.is_statement() && case.has_run(tail));
+    let ends = in_branches.chain([last]).filter(|end| end.variable().is_none() && !end.is_jump());
+    Some(ends.flat_map(|end| end_with_a_name(case, scope, end)).collect())
+}
+
+/// `end` is the last statement of the scope, or of one of its branches.
+fn end_with_a_name(case: &Case, scope: Expr, end: Expr) -> Vec<Candidate> {
+    let why = last_value_lesson(case, end).unwrap_or_default();
     let is_an_accident =
-        last.is_loop() || last.method().contains("each") || matches!(last.method(), "puts" | "print" | "times");
-    let owner = if scope.defined_name().is_some() { "method" } else { "block" };
-    let wanted = case.wanted_class().unwrap_or("");
-    let propose = |name: crate::insight::diagnosis::case::Name| {
-        let odds = if is_an_accident { EVIDENT + NUDGE } else { LIKELY + NUDGE };
-        let odds = odds + NUDGE * Odds::from(!are_alike(name.class, wanted)) + NUDGE * Odds::from(name.is_parameter);
-        let candidate = Candidate::new(
-            last,
-            odds,
-            format!("end the {owner} with `{}`", name.text),
-            edit::append(scope, name.text)?,
-        );
-        Some(wrong_return(
-            candidate,
-            scope,
-            format!("{why} The answer is in `{}`, so that has to come last.", name.text).trim().into(),
-        ))
+        end.is_loop() || end.method().contains("each") || matches!(end.method(), "puts" | "print" | "times");
+    let is_in_a_branch = last_of(scope) != Some(end);
+    let owner = match scope.defined_name() {
+        _ if is_in_a_branch => "branch",
+        Some(_) => "method",
+        None => "block",
     };
-    Some(case.names_after(last).into_iter().filter_map(propose).collect())
+    let wanted = case.wanted_class().unwrap_or("");
+    let propose = |name: Name| {
+        let level = if is_an_accident { EVIDENT + NUDGE } else { USUAL - NUDGE };
+        let odds = level + NUDGE * Odds::from(!are_alike(name.class, wanted)) + NUDGE * Odds::from(name.is_parameter);
+        let edits =
+            if is_in_a_branch { vec![edit::add_after(end, name.text)] } else { edit::append(scope, name.text)? };
+        let candidate = Candidate::new(end, odds, format!("end the {owner} with `{}`", name.text), edits);
+        let lesson = format!("{why} The answer is in `{}`, so that has to come last.", name.text);
+        Some(wrong_return(candidate, scope, lesson.trim().into()))
+    };
+    case.names_after(end).into_iter().filter_map(propose).collect()
 }
 
 /// A search that returns from inside its loop needs an answer for when it finds nothing.
@@ -134,32 +140,6 @@ fn return_for_print(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let repeated =
         Candidate::new(expr, FAIR, "give the value back after printing it".into(), [edit::follow(expr, value.text())]);
     Some(vec![dropped, wrong_return(repeated, scope, lesson.clone())])
-}
-
-fn print_it(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
-    let is_about_output =
-        case.check.mismatch().is_none_or(|it| matches!(it.subject, Compared::Output | Compared::Arguments));
-    let value = if matches!(expr.kind(), Kind::Return(_)) { expr.children().next()? } else { expr };
-    let is_a_value = value.target().is_none()
-        && value.condition().is_none()
-        && !value.is_loop()
-        && !value.is_jump()
-        && value.body().is_none();
-    if !is_about_output
-        || case.crash.is_some()
-        || !expr.is_statement()
-        || !is_a_value
-        || matches!(value.method(), "puts" | "print" | "p")
-    {
-        return None;
-    }
-    let before = Span { start: expr.span().start, end: value.span().start };
-    let odds = if case.class_of(value) == "String" { LIKELY } else { FAIR };
-    let candidate = Candidate::new(expr, odds, "print it with `puts`".into(), [edit::replace(before, "puts ")]);
-    let lesson =
-        format!("{} only works out a value. Nothing shows on the screen unless `puts` prints it.", words::code(value));
-    (value.block().is_none() && expr.definition().is_some())
-        .then(|| vec![candidate.saying("the value is never printed", lesson).self_evident()])
 }
 
 /// A value in the middle of a method does not end it.

@@ -8,13 +8,17 @@ use super::{Candidate, Proposer, is_data};
 use crate::insight::diagnosis::expectation::literal::{escaped, quoted};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit::{self, Edit};
-use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds};
+use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::source::Span;
 use crate::syntax::ast::Kind;
 use crate::trace::query::shortened;
 
-pub const EDITS: &[Proposer] = &[towards_the_wanted_text, another_separator, double_quotes];
+pub const EDITS: &[Proposer] =
+    &[towards_the_wanted_text, at_its_ends, number_for_text, another_separator, double_quotes];
+
+const TITLE: &str = "the text is not quite the one that is wanted";
+const SUMMARY: &str = "write the text as it is wanted";
 
 /// A longer text is not compared.
 const LONGEST: usize = 3000;
@@ -94,13 +98,51 @@ fn towards_the_wanted_text(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         }
         let allowed = FREE_CHANGES.max(pieces.iter().map(|piece| piece.place.len()).sum::<usize>() / 3);
         let lesson = format!("The text has {}. Every space and every mark counts.", words::list(&told));
-        let summary = "write the text as it is wanted".into();
+        let summary = SUMMARY.into();
         let candidate = Candidate::new(expr, LIKELY - NUDGE + changes.min(10) as Odds, summary, edits);
-        (1..=allowed)
-            .contains(&changes)
-            .then(|| candidate.saying("the text is not quite the one that is wanted", lesson).self_evident())
+        (1..=allowed).contains(&changes).then(|| candidate.saying(TITLE, lesson).self_evident())
     };
     Some(starts.filter_map(propose).collect())
+}
+
+/// Where two texts meet, the difference cannot tell which of them has the space too many.
+fn at_its_ends(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let inner = expr.text().strip_prefix('"')?.strip_suffix('"')?;
+    if !matches!(expr.kind(), Kind::Str(_) | Kind::Interpolated(_)) || is_data(expr) {
+        return None;
+    }
+    let (got, wanted) = case.texts().filter(|(got, wanted)| got.len().max(wanted.len()) <= LONGEST)?;
+    let (old, new) = differences(&got, &wanted).into_iter().next()?;
+    let extra: String = got.chars().skip(old.start).take(old.len()).collect();
+    if extra.len().max(new.len()) > FREE_CHANGES {
+        return None;
+    }
+    let (written, needed) = (escaped(&extra), escaped(&new));
+    let (start, end, length) = (expr.span().start + 1, expr.span().end - 1, written.len() as u32);
+    let ends = [
+        inner.ends_with(&written).then(|| ("end", Span { start: end - length, end })),
+        inner.starts_with(&written).then(|| ("start", Span { start, end: start + length })),
+    ];
+    let propose = |(side, span): (&str, Span)| {
+        let fault = match (extra.is_empty(), new.is_empty()) {
+            (true, _) => format!("lacks {} at its {side}", quoted(&new)),
+            (_, true) => format!("has an extra {} at its {side}", quoted(&extra)),
+            _ => format!("has {} at its {side}, where {} is wanted", quoted(&extra), quoted(&new)),
+        };
+        let odds = if extra.is_empty() { USUAL } else { LIKELY };
+        let candidate = Candidate::new(expr, odds, SUMMARY.into(), [edit::replace(span, &needed)]);
+        candidate.saying(TITLE, format!("This text {fault}. Every space and every mark counts.")).self_evident()
+    };
+    Some(ends.into_iter().flatten().map(propose).collect())
+}
+
+fn number_for_text(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let digits = expr.text().strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?;
+    digits.parse::<i64>().ok().filter(|_| !is_data(expr))?;
+    let lesson =
+        format!("With its quotes, {} is a String, which Ruby never takes for the number {digits}.", expr.text());
+    let candidate = Candidate::new(expr, LIKELY, "drop the quotes".into(), [edit::replace(expr.span(), digits)]);
+    Some(vec![candidate.saying(format!("{} is text, not a number", expr.text()), lesson).self_evident()])
 }
 
 /// The part of a text around its first difference from another.

@@ -58,9 +58,8 @@ fn another_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         let kind = if is_misspelt { FindingKind::Misspelling } else { FindingKind::WrongValue };
         candidate.saying(format!("`{written}` should be `{}`", name.text), read_lesson(case, expr, &name)).of_kind(kind)
     };
-    let is_another = |name: &Name| {
-        name.text != written && name.text.strip_prefix('@') != Some(written).filter(|_| expr.call().is_some())
-    };
+    let is_its_own_ivar = |name: &Name| expr.call().is_some() && name.text.strip_prefix('@') == Some(written);
+    let is_another = |name: &Name| name.text != written && !is_its_own_ivar(name);
     Some(case.names(expr).into_iter().filter(is_another).map(propose).collect())
 }
 
@@ -106,7 +105,7 @@ fn another_target(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         let is_misspelt = is_unread && is_a_typo(written, name);
         let odds = match (is_unread, is_alike) {
             _ if is_misspelt => EVIDENT,
-            (true, _) => USUAL,
+            (true, _) => FAIR,
             (false, true) => FAIR + NUDGE,
             (false, false) => REMOTE,
         };
@@ -152,7 +151,7 @@ fn variable_for_literal(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let (written, class) = (words::code(expr), case.class_of(expr));
     let mut others = Vec::new();
     for name in case.names(expr) {
-        let odds = if name.is_unread { USUAL + NUDGE } else { RARE };
+        let odds = if name.is_unread || is_a_bound(expr) { USUAL + NUDGE } else { RARE };
         if are_alike(class, name.class) || name.is_unread {
             others.push((name.text.to_owned(), odds));
         }
@@ -170,4 +169,11 @@ fn variable_for_literal(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         candidate.saying(format!("{written} should be `{text}`"), lesson)
     };
     Some(others.into_iter().map(propose).collect())
+}
+
+/// Whether a number says how often a loop runs: `while i < 4`, `4.times`, `0..3`.
+fn is_a_bound(number: Expr) -> bool {
+    let Some(user) = number.user().filter(|_| matches!(number.kind(), Kind::Int(2..))) else { return false };
+    let is_tested = user.user().is_some_and(|outer| matches!(outer.kind(), Kind::While { .. }));
+    is_tested || user.method() == "times" || matches!(user.kind(), Kind::Range { .. })
 }
