@@ -7,6 +7,7 @@ use crate::debugger::{Options, Progress, Recording};
 use crate::insight::diagnosis::{Check, CheckId, Mend, Nearness, Symptom, Tally, Untidiness};
 use crate::runtime::Trial;
 use crate::syntax::Program;
+use crate::trace::Ending;
 
 /// Half of all bugs have edits that never end. A run counts as endless after this many times the steps of the
 /// original, and this many more, since the original may have been cut short by an error.
@@ -119,6 +120,6 @@ impl<'r> Bench<'r> {
 }
 
 fn work(run: &Recording) -> u64 {
-    let was_stopped = matches!(run.trace.ending, crate::trace::Ending::Stopped(_));
+    let was_stopped = matches!(run.trace.ending, Ending::Stopped(_));
     START + if was_stopped { run.debugger.limits.steps } else { u64::from(run.trace.len()) }
 }

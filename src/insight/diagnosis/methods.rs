@@ -79,3 +79,9 @@ pub const UNPREDICTABLE: Methods = Methods(
     "rand shuffle shuffle! sample now today object_id __id__ hash uuid hex random_number realtime measure \
      clock_gettime pid",
 );
+
+/// Their block answers yes or no.
+pub const TESTING: Methods = Methods(
+    "select filter find_all reject find detect find_index index count all? any? none? one? partition take_while \
+     drop_while keep_if delete_if",
+);

@@ -32,9 +32,9 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// A value that was cut short needs no full stop after it.
+/// What ends in a mark of its own needs no full stop after it.
 pub fn tidied(text: String) -> String {
-    text.replace("….", "…")
+    text.replace("….", "…").replace("!. ", "! ")
 }
 
 pub fn capitalized(text: &str) -> String {

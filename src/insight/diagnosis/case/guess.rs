@@ -7,6 +7,7 @@ use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::methods::{DECLARING, PRINTING};
 use crate::insight::diagnosis::origin::Birth;
 use crate::insight::diagnosis::{Finding, FindingKind, Hop, edits, symptom};
+use crate::insight::narration::quote;
 use crate::source::Span;
 use crate::trace::{Compared, Event, Exit};
 
@@ -19,7 +20,7 @@ impl<'t> Case<'t> {
     }
 
     pub fn suspect(&self, place: Hop) -> Option<Finding> {
-        let code = crate::insight::narration::quote(self.trace.source(place.file).slice(place.span));
+        let code = quote(self.trace.source(place.file).slice(place.span));
         let why_not = symptom::why_not(self.trace, self.check).map(|hop| format!(" {}", hop.text)).unwrap_or_default();
         let explanation = format!(
             "{}{why_not} No small edit mends that, so the cause is not certain. {code} on line {} is the likeliest place.",

@@ -19,6 +19,7 @@ pub use untidiness::Untidiness;
 use super::checks::{Check, CheckId, Miss, Symptom};
 use super::difference::Difference;
 use super::evidence::{Crash, Evaluation};
+use super::expectation::literal::Literal;
 use super::expr::Expr;
 use super::origin::{Birth, frame_of_code};
 use super::{symptom, territory};
@@ -128,8 +129,8 @@ impl<'t> Case<'t> {
         Some(self.wanted()?.class_name())
     }
 
-    pub(super) fn wanted(&self) -> Option<super::expectation::literal::Literal> {
-        super::expectation::literal::Literal::read(self.check.mismatch()?.wanted.as_ref()?)
+    pub(super) fn wanted(&self) -> Option<Literal> {
+        Literal::read(self.check.mismatch()?.wanted.as_ref()?)
     }
 
     /// A text that the code made, and the text that it should have made. A key that was not found counts too.

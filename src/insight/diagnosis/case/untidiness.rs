@@ -9,7 +9,7 @@ use crate::trace::Trace;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Untidiness {
-    unread_parameters: Odds,
+    unread_inputs: Odds,
     unread_locals: Odds,
     unrun_statements: Odds,
 }
@@ -21,8 +21,8 @@ impl Untidiness {
         for expr in territory::own_code(trace, &[]) {
             found.unrun_statements += Odds::from(expr.is_statement() && reach.moment(expr).is_none());
             if is_unread(expr) {
-                let is_an_input = expr.is_parameter() && expr.scope() == expr.definition();
-                found.unread_parameters += Odds::from(is_an_input);
+                let is_an_input = is_an_input(expr);
+                found.unread_inputs += Odds::from(is_an_input);
                 found.unread_locals += Odds::from(!is_an_input);
             }
         }
@@ -31,12 +31,12 @@ impl Untidiness {
 
     /// An edit that makes a method ignore its input is no fix.
     pub fn ignores_more_input_than(self, before: Untidiness) -> bool {
-        self.unread_parameters > before.unread_parameters
+        self.unread_inputs > before.unread_inputs
     }
 
     /// It is negative when an edit puts an unused name to use.
     pub fn odds_against(self, before: Untidiness) -> Odds {
-        let unread = |it: Untidiness| it.unread_parameters + it.unread_locals;
+        let unread = |it: Untidiness| it.unread_inputs + it.unread_locals;
         let unrun = (self.unrun_statements - before.unrun_statements).clamp(0, 2);
         (unread(self) - unread(before)).clamp(-1, 2) * odds::UNREAD_NAME + unrun * odds::UNRUN_STATEMENT
     }
@@ -45,6 +45,13 @@ impl Untidiness {
     pub fn unrun_statements(self) -> Odds {
         self.unrun_statements
     }
+}
+
+/// A method's parameter, or the data that a script begins with.
+fn is_an_input(local: Expr) -> bool {
+    let is_in_the_script = local.scope().is_some_and(|scope| scope.parent().is_none());
+    let is_data = local.with_assignment().assigned().is_some_and(|it| it.is_literal() && !it.is_empty_literal());
+    (local.is_parameter() && local.scope() == local.definition()) || (is_in_the_script && is_data)
 }
 
 fn is_unread(expr: Expr) -> bool {

@@ -1,8 +1,10 @@
 //! A test the other way round, another keyword, or the other truth value.
 
 use super::{Candidate, Proposer};
+use crate::insight::diagnosis::evidence::{Destination, destination};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
+use crate::insight::diagnosis::methods::TESTING;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, RARE, USUAL};
 use crate::insight::diagnosis::{Case, FindingKind, words};
 use crate::source::Span;
@@ -100,7 +102,6 @@ fn other_truth(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
 }
 
 fn assignment_for_comparison(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
-    use crate::insight::diagnosis::evidence::{Destination, destination};
     let (sides, written, needed, lesson) = match (expr.kind(), destination(expr)) {
         (Kind::Assign { .. }, Destination::Tested) => (
             (expr.target()?, expr.assigned()?),
@@ -108,7 +109,7 @@ fn assignment_for_comparison(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             "==",
             "One `=` assigns, even in a condition. It takes `==` to compare.",
         ),
-        (Kind::Assign { .. }, Destination::Returned) if expr.scope()?.parent()?.method().ends_with(['?', 't', 'd']) => {
+        (Kind::Assign { .. }, Destination::Returned) if TESTING.has(expr.scope()?.parent()?.method()) => {
             ((expr.target()?, expr.assigned()?), "=", "==", "One `=` assigns. It takes `==` to compare.")
         }
         (Kind::Call(_), _) if expr.method() == "==" && expr.is_statement() => {

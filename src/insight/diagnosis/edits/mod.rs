@@ -29,6 +29,7 @@ use super::mend::edit::Edit;
 use super::odds::{self, Odds};
 use super::{Case, FindingKind, Mend, words};
 use crate::source::Span;
+use crate::syntax::ast::Kind;
 use crate::trace::Site;
 
 /// The edits of one sort for an expression that ran. `None` where the sort does not apply.
@@ -101,6 +102,11 @@ impl Candidate {
         Candidate { is_self_evident: true, ..self }
     }
 
+    /// Whether the code and its error are reason enough for the edit.
+    fn speaks_for_itself(&self) -> bool {
+        self.odds <= odds::LIKELY && (self.is_self_evident || self.kind == FindingKind::Misspelling)
+    }
+
     pub(super) fn summary(&self) -> String {
         self.mend.summary.clone()
     }
@@ -116,7 +122,7 @@ impl Case<'_> {
             }
         }
         // Without an expectation, nearly any edit that avoids the error would pass.
-        all.retain(|candidate| self.has_an_expectation() || candidate.odds <= odds::LIKELY);
+        all.retain(|candidate| self.has_an_expectation() || candidate.speaks_for_itself());
         for candidate in &mut all {
             candidate.odds += self.distance(Expr::at(self.trace, candidate.site));
         }
@@ -143,7 +149,6 @@ fn is_number(class: &str) -> bool {
 
 /// Whether an expression is read for its value: not a target, a statement list, or a piece of a longer text.
 fn is_read(expr: Expr) -> bool {
-    use crate::syntax::ast::Kind;
     let is_a_piece = matches!(expr.kind(), Kind::Str(_)) && !expr.text().starts_with(['"', '\'']);
     let is_implicit = expr.span().start == expr.span().end;
     !expr.is_target()
@@ -155,7 +160,6 @@ fn is_read(expr: Expr) -> bool {
 
 /// Whether an expression is one item of a collection that is written out. Changing data is seldom a fix.
 fn is_data(expr: Expr) -> bool {
-    use crate::syntax::ast::Kind;
     let is_a_table = |outer: Expr| matches!(outer.kind(), Kind::Array(_) | Kind::Hash(_)) && outer.is_literal();
     expr.parent().is_some_and(is_a_table) && expr.definition().is_none() && expr.holder().parent().is_none()
 }

@@ -38,28 +38,20 @@ fn another_number(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
 
 /// Whether a literal is all that its method or its statement gives, so that changing it would write the answer in.
 fn is_the_answer(case: &Case, literal: Expr) -> bool {
+    let statement = literal.statement();
     let is_returned = destination(literal) == Destination::Returned && literal.guards().next().is_none();
-    let is_alone = literal.statement().neighbours().0.is_none();
-    (is_returned && is_alone)
-        || case.check.statement == Some(literal.statement().site())
-            && literal.user() == Some(literal.statement())
-            && literal.statement().block().is_none()
+    let is_alone = statement.neighbours().0.is_none() && literal.defaulted().is_none();
+    let is_checked = case.check.statement == Some(statement.site());
+    let is_all_it_shows = literal.user() == Some(statement) && statement.block().is_none();
+    (is_returned && is_alone) || (is_checked && is_all_it_shows)
 }
 
 fn lesson(literal: Expr, needed: &str) -> (String, String) {
     let written = literal.text();
     let user = literal.user().unwrap_or(literal);
     let seeded = || user.block()?.param(0).filter(|_| FOLDING.has(user.method()));
-    let default = || {
-        user.body()?
-            .params
-            .optional
-            .iter()
-            .find(|(_, default)| literal.is(*default))
-            .map(|&(name, _)| user.beside(name))
-    };
     let assigned = user.target().filter(|_| matches!(user.kind(), Kind::Assign { .. }));
-    if let Some(variable) = assigned.or_else(seeded).or_else(default) {
+    if let Some(variable) = assigned.or_else(seeded).or(literal.defaulted()) {
         let name = words::code(variable);
         let multiplies = |it: Expr| {
             it.text().contains('*') && it.is_one_line() && variable.variable().is_some_and(|name| it.reads(name))

@@ -3,12 +3,13 @@
 use super::{Candidate, Proposer};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit::{self, Edit};
+use crate::insight::diagnosis::methods::FOLDING;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::source::Span;
 use crate::syntax::ast::{CallStyle, Kind};
 
-pub const EDITS: &[Proposer] = &[add_one, give_a_default, drop_one, swap_two];
+pub const EDITS: &[Proposer] = &[add_one, add_the_memo, give_a_default, drop_one, swap_two];
 
 /// How many arguments a method was given, if it refused them.
 fn refused(case: &Case, method: Expr) -> Option<usize> {
@@ -84,6 +85,26 @@ fn add_one(case: &Case, scope: Expr) -> Option<Vec<Candidate>> {
         Some(candidate.saying("a parameter is missing", &lesson).self_evident())
     };
     Some(names.into_iter().flat_map(|name| [(name, false), (name, true)]).filter_map(propose).collect())
+}
+
+/// `list.inject { |n| total + n }`
+fn add_the_memo(_: &Case, block: Expr) -> Option<Vec<Candidate>> {
+    let fold = block.parent().filter(|call| FOLDING.has(call.method()) && block.takes_one_value())?;
+    let (only, last) = (block.param(0)?, block.code()?.statements().pop()?);
+    let lesson = format!(
+        "`{}` passes its block two values: the memo, and then the element. This block names only one, so {} is the \
+         memo, and the elements never get in.",
+        fold.method(),
+        words::code(only)
+    );
+    let propose = |other: Expr| {
+        let summary = format!("add the parameter `memo`, and write it for {}", words::code(other));
+        let edits = [edit::insert(only.span().start, "memo, "), edit::replace(other.span(), "memo")];
+        let candidate = Candidate::new(last, LIKELY, summary, edits);
+        candidate.saying("the block has one parameter, and needs two", &lesson).self_evident()
+    };
+    let is_another_local = |it: &Expr| matches!(it.kind(), Kind::Local(_)) && it.variable() != only.variable();
+    Some(last.descendants().filter(is_another_local).map(propose).collect())
 }
 
 fn give_a_default(case: &Case, method: Expr) -> Option<Vec<Candidate>> {

@@ -5,6 +5,7 @@ use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, USUAL};
 use crate::insight::diagnosis::{Case, FindingKind, words};
+use crate::source::Span;
 use crate::syntax::ast::{CallStyle, Kind};
 
 pub const EDITS: &[Proposer] = &[known_variable, known_method, known_definition];
@@ -80,7 +81,9 @@ fn known_method(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         .iter()
         .filter_map(|it| it.defined_name())
         .filter(|&name| Some(name) != expr.definition().and_then(Expr::defined_name));
-    let suggested = correction.suggestions.iter().map(String::as_str).map(|name| (name, LIKELY));
+    // A bare word is a variable far more often than a method that some library brought.
+    let suggested = correction.suggestions.iter().filter(|_| !expr.has_style(CallStyle::Variable));
+    let suggested = suggested.map(|name| (name.as_str(), LIKELY));
     let others = suggested.chain(own.map(|name| (name, if is_near(name, written) { LIKELY } else { USUAL + NUDGE })));
     let span = expr.call()?.name_span;
     let propose = |(name, odds): (&str, Odds)| {
@@ -110,7 +113,7 @@ fn known_definition(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         return None;
     }
     let start = expr.span().start + "def".len() as u32 + expr.text().get("def".len()..)?.find(written)? as u32;
-    let span = crate::source::Span { start, end: start + written.len() as u32 };
+    let span = Span { start, end: start + written.len() as u32 };
     let candidate = Candidate::new(expr, EVIDENT, format!("name the method `{sought}`"), [edit::replace(span, sought)]);
     let lesson = format!("Ruby looks for a method named `{sought}`, and this one is named `{written}`.");
     Some(vec![

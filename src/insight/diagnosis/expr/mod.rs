@@ -144,6 +144,11 @@ impl<'t> Expr<'t> {
         (0..).map_while(move |position| self.param(position))
     }
 
+    /// Whether it names one parameter, and has no place for more.
+    pub fn takes_one_value(self) -> bool {
+        self.body().is_some_and(|body| body.params.all().count() == 1) && self.param(0).is_some()
+    }
+
     /// A block or a method with no statements.
     pub fn is_empty_body(self) -> bool {
         self.code().is_some_and(|code| code.statements().is_empty())

@@ -94,6 +94,12 @@ impl<'t> Expr<'t> {
         outermost.and_then(is_listed).is_some()
     }
 
+    /// The parameter that it is the default value of.
+    pub fn defaulted(self) -> Option<Expr<'t>> {
+        let optional = &self.parent()?.body()?.params.optional;
+        optional.iter().find(|(_, default)| self.is(*default)).map(|&(name, _)| self.beside(name))
+    }
+
     /// A value that is written out in full, collections of such values included.
     pub fn is_literal(self) -> bool {
         match self.kind() {

@@ -86,6 +86,8 @@ fn lone_element(trace: &Trace, call: Expr, run: Evaluation) -> Option<Finding> {
 
 fn first_element(evidence: &Evidence, fold: &Fold) -> Option<Finding> {
     let (walk, trace, memo) = (&fold.walk, fold.walk.trace, fold.memo_name()?);
+    // A block that has no name for the element has another mistake.
+    walk.block.filter(|block| !block.takes_one_value())?;
     let crash = evidence.crash_in(walk).filter(|crash| comes_of_first_element(fold, crash));
     let first = words::value(trace, fold.seed().datum, fold.first.start);
     let (consequence, claim) = match crash {
