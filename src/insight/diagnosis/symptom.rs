@@ -86,6 +86,9 @@ pub fn sentence(trace: &Trace, check: &Check) -> String {
         _ => "The run".into(),
     };
     match &miss.symptom {
+        Symptom::Mismatch(mismatch) if check.statement.is_some() => {
+            format!("On {}, {}.", asker.to_lowercase(), complaint(trace, check, mismatch))
+        }
         Symptom::Mismatch(mismatch) => format!("{asker} fails: {}.", complaint(trace, check, mismatch)),
         Symptom::Crash => format!("{asker} fails with {}.", Crash::at(trace, miss.step, None).headline()),
         Symptom::Endless => format!("{asker} never ends."),
@@ -101,7 +104,8 @@ fn complaint(trace: &Trace, check: &Check, mismatch: &Mismatch) -> String {
     let wanted = mismatch.wanted.clone().map(|wanted| shortened(wanted, 44));
     let phrase = shortened(mismatch.phrase.clone(), 80);
     let call = mismatch.got.and_then(|got| returning_call(trace, check, got));
-    let gave = call.map_or(format!("it got {got}"), |call| format!("{} returned {got}", call_with_values(trace, call)));
+    let gave =
+        call.map_or(format!("the value is {got}"), |call| format!("{} returned {got}", call_with_values(trace, call)));
     match (mismatch.subject, wanted) {
         (Compared::Output, Some(wanted)) => format!("{got} was printed, not {wanted}"),
         (Compared::Output, None) => format!("{got} was printed, and it should {phrase}"),

@@ -65,7 +65,8 @@ fn parts(draft: &Draft, lines: &[&str], is_valid: bool) -> Vec<Part> {
         }
     }
     for index in 0..lines.len() {
-        if parts[index] == Part::Prose && sentence::introduces_output(lines[index]) {
+        let follows_code = || (0..index).any(|above| parts[above] == Part::Code && !lines[above].trim().is_empty());
+        if parts[index] == Part::Prose && sentence::introduces_output(lines[index]) && follows_code() {
             mark_output(&lines[index + 1..], &mut parts[index + 1..]);
         }
         // Ruby quotes the line that raised, above its carets.

@@ -27,11 +27,13 @@ impl Case<'_> {
         let is_there = |step| statement.contains(Expr::of_step(self.trace, step));
         origin.step = parting.as_ref().map(|it| it.step).filter(|&step| is_there(step)).unwrap_or(origin.step);
 
-        let evidence = parting.as_ref().filter(|_| !candidate.is_self_evident).map(|it| it.sentence.clone());
+        let evidence = parting.as_ref().filter(|_| !candidate.is_self_evident);
+        let evidence = evidence.map(|it| format!("{} (with the fix: {}).", it.event, it.mended));
         let sentences = [Some(candidate.lesson.clone()), evidence, Some(self.consequence())];
         let explanation = sentences.into_iter().flatten().collect::<Vec<_>>().join(" ");
 
-        let first_hop = parting.as_ref().map(|it| Hop::of_step(self.trace, it.step, it.sentence.clone()));
+        let first_hop =
+            parting.as_ref().map(|it| Hop::of_step(self.trace, it.step, words::tidied(format!("{}.", it.event))));
         let later = first_hop.as_ref().map_or(origin.step, |hop| hop.step + 1);
         let finding = Finding::new(candidate.kind, &candidate.title, explanation, origin);
         let finding = Finding { iteration: parting.and_then(|it| it.iteration), ..finding };

@@ -54,6 +54,22 @@ impl Case<'_> {
         self.doubt.sliced.contains(&expr.statement().site())
     }
 
+    /// Whether an expression gives the very value that is compared, and no other check runs it. Adjusting such a
+    /// value by a constant would only write the answer in.
+    pub(in crate::insight::diagnosis) fn is_the_only_answer(&self, expr: Expr) -> bool {
+        let Some((got, value)) = self.check.mismatch().and_then(|it| it.got).zip(self.value(expr)) else {
+            return false;
+        };
+        let is_compared = got.datum == value.datum && !expr.user().is_some_and(|user| user.sides().is_some());
+        is_compared && expr.innermost_loop().is_none() && self.runs_of(expr).is_none_or(|(_, all)| all <= 1)
+    }
+
+    /// How many failing checks, and how many checks in all, ran an expression.
+    fn runs_of(&self, expr: Expr) -> Option<(u32, u32)> {
+        let site = self.trace.step(self.reach.moment(expr)?).site;
+        Some(self.doubt.runs[site.0 as usize])
+    }
+
     pub(in crate::insight::diagnosis) fn distance(&self, expr: Expr) -> Odds {
         let is_off_the_line = self.crash.as_ref().is_some_and(|crash| crash.expr.statement() != expr.statement());
         let is_scenery = self.doubt.calls_a_method && expr.definition().is_none() && expr.holder().parent().is_none();
@@ -70,8 +86,7 @@ impl Case<'_> {
 
     /// Code that passing checks run too is less likely to be wrong.
     fn vouching(&self, expr: Expr) -> Odds {
-        let site = self.reach.moment(expr).map(|step| self.trace.step(step).site);
-        match site.map(|site| self.doubt.runs[site.0 as usize]) {
+        match self.runs_of(expr) {
             Some((failing, all)) if all > 0 => odds::RUN_BY_PASSING_CHECKS * (all - failing) as Odds / all as Odds,
             _ => odds::RUN_BY_PASSING_CHECKS / 2,
         }

@@ -14,6 +14,7 @@ use crate::trace::{Event, Exit, FrameId, Made, StepId, Trace};
 /// How many steps of each run are compared, and how much of each value.
 const MOST_STEPS: usize = 30_000;
 const LONGEST: usize = 300;
+const SHOWN: usize = 40;
 
 /// How many variables a sentence gives the values of.
 const VARIABLES: usize = 2;
@@ -37,7 +38,10 @@ struct Sighting<'t> {
 
 pub struct Parting {
     pub step: StepId,
-    pub sentence: String,
+    /// "With `n` = 3, the block returned 4"
+    pub event: String,
+    /// What the mended run has in its place.
+    pub mended: String,
     /// The first run of a block in which a value differs.
     pub iteration: Option<FrameId>,
 }
@@ -108,8 +112,8 @@ impl<'t> Sighting<'t> {
         found
     }
 
-    fn sentence(&self, mended: &Sighting) -> String {
-        let (got, wanted) = (self.text(40), mended.text(40));
+    fn event(&self) -> String {
+        let got = self.text(SHOWN);
         let code = words::code(self.expr);
         let what = match self.aspect {
             Aspect::Value => format!("{code} gave {got}"),
@@ -125,7 +129,7 @@ impl<'t> Sighting<'t> {
                 .map_or(String::new(), |element| format!("{}, ", element.trim_start())),
             None => String::new(),
         };
-        words::capitalized(&format!("{when}{what}, where the mended code has {wanted}."))
+        words::capitalized(&format!("{when}{what}"))
     }
 }
 
@@ -147,15 +151,16 @@ impl Case<'_> {
         let differs = |ours: Sighting<'_>| {
             let span = if ours.expr.file == mend.file { mend.moved_span(ours.expr.span()) } else { ours.expr.span() };
             let same = theirs.get_mut(&(ours.expr.file, span, ours.aspect))?.pop()?;
-            let is_telling = ours.text(40) != same.text(40) && !ours.text(LONGEST).contains("#<");
+            let is_telling = ours.text(SHOWN) != same.text(SHOWN) && !ours.text(LONGEST).contains("#<");
             let is_plain =
                 ours.expr.is_literal() || ours.expr.with_assignment().assigned().is_some_and(Expr::is_literal);
             let is_users = || self.code.contains(&ours.expr);
-            (is_telling && is_users()).then(|| (ours.step, ours.turn(), (!is_plain).then(|| ours.sentence(&same))))
+            let told = || (ours.event(), same.text(SHOWN));
+            (is_telling && is_users()).then(|| (ours.step, ours.turn(), (!is_plain).then(told)))
         };
         let partings: Vec<_> = sightings(self.trace, self.check).filter_map(differs).take(8).collect();
         let iteration = partings.iter().find_map(|(_, turn, _)| *turn);
-        let (step, sentence) = partings.into_iter().find_map(|(step, _, sentence)| Some((step, sentence?)))?;
-        Some(Parting { step, sentence, iteration })
+        let (step, (event, mended)) = partings.into_iter().find_map(|(step, _, told)| Some((step, told?)))?;
+        Some(Parting { step, event, mended, iteration })
     }
 }

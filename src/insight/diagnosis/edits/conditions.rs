@@ -109,10 +109,10 @@ fn assignment_for_comparison(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             "==",
             "One `=` assigns, even in a condition. It takes `==` to compare.",
         ),
-        (Kind::Assign { .. }, Destination::Returned) if TESTING.has(expr.scope()?.parent()?.method()) => {
+        (Kind::Assign { .. }, Destination::Returned) if answers_a_test(expr) => {
             ((expr.target()?, expr.assigned()?), "=", "==", "One `=` assigns. It takes `==` to compare.")
         }
-        (Kind::Call(_), _) if expr.method() == "==" && expr.is_statement() => {
+        (Kind::Call(_), _) if expr.method() == "==" && expr.is_statement() && !answers_a_test(expr) => {
             (expr.sides()?, "==", "=", "`==` only compares, and changes nothing. It takes one `=` to assign.")
         }
         _ => return None,
@@ -121,6 +121,12 @@ fn assignment_for_comparison(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let candidate =
         Candidate::new(expr, LIKELY, format!("write `{needed}` for `{written}`"), [edit::replace(span, needed)]);
     Some(vec![candidate.saying(format!("`{written}` should be `{needed}`"), lesson).self_evident()])
+}
+
+/// Whether a value is what the block of a method such as `select` returns.
+fn answers_a_test(expr: Expr) -> bool {
+    let call = expr.scope().and_then(Expr::parent);
+    destination(expr) == Destination::Returned && call.is_some_and(|call| TESTING.has(call.method()))
 }
 
 fn another_jump(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {

@@ -8,7 +8,7 @@ use crate::insight::diagnosis::mend::edit;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::source::Span;
-use crate::syntax::ast::{CallStyle, Kind};
+use crate::syntax::ast::{CallStyle, IfKeyword, Kind};
 
 pub const EDITS: &[Proposer] = &[first_value, first_value_of_an_ivar, first_value_for_a_key, update];
 
@@ -37,6 +37,9 @@ fn first_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     if first_use.is_parameter() {
         return None;
     }
+    if let Some(choice) = skipping_choice(first_use, expr) {
+        return Some(value_for_the_other_case(case, choice, name));
+    }
     let rule = match first_use.scope().filter(|it| it.is_loop() && first_use.is_target()) {
         Some(_) => {
             " A variable that is first assigned inside a block exists only there, and starts as nil in each round."
@@ -64,6 +67,27 @@ fn first_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         }
     }
     Some(candidates)
+}
+
+/// The `if` that holds a variable's first assignment, when the variable is read after it in the same round.
+fn skipping_choice<'t>(target: Expr<'t>, read: Expr) -> Option<Expr<'t>> {
+    let is_the_choice = |it: &Expr| matches!(it.kind(), Kind::If { .. }) && !it.contains(read);
+    let is_plainly_set = target.is_target() && matches!(target.with_assignment().kind(), Kind::Assign { .. });
+    let choice = target.outwards().filter(is_the_choice).last().filter(|_| is_plainly_set)?;
+    (choice.scope() == read.scope() && choice.innermost_loop() == read.innermost_loop()).then_some(choice)
+}
+
+fn value_for_the_other_case(case: &Case, choice: Expr, name: &str) -> Vec<Candidate> {
+    let test = words::code(choice.condition().unwrap_or(choice));
+    let lesson = format!("`{name}` gets a value only on one side of {test}. When that code is skipped, it stays nil.");
+    let propose = |(value, odds): (String, Odds)| {
+        let statement = format!("{name} = {value}");
+        let summary = format!("add `{statement}` before line {}", choice.line());
+        Candidate::new(choice, odds + LIKELY, summary, [edit::precede(choice.statement(), &statement)])
+            .saying(format!("`{name}` is set in only one case"), &lesson)
+            .self_evident()
+    };
+    starting_values(case, choice).into_iter().map(propose).collect()
 }
 
 fn starting_values(case: &Case, place: Expr) -> Vec<(String, Odds)> {
@@ -140,7 +164,8 @@ fn first_value_for_a_key(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
 /// At the end of the body of a loop, or of a branch.
 fn update(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let owner = expr.parent().filter(|_| matches!(expr.kind(), Kind::Sequence(_)) && !expr.is_parenthesized())?;
-    let is_a_branch = matches!(owner.kind(), Kind::If { modifier: false, keyword, .. } if *keyword != crate::syntax::ast::IfKeyword::Ternary);
+    let is_a_branch =
+        matches!(owner.kind(), Kind::If { modifier: false, keyword, .. } if *keyword != IfKeyword::Ternary);
     if !(owner.is_loop() || is_a_branch) || owner.is_one_line() {
         return None;
     }

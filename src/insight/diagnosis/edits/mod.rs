@@ -26,6 +26,7 @@ pub use results::last_value_lesson;
 
 use super::expr::Expr;
 use super::mend::edit::Edit;
+use super::methods::PRINTING;
 use super::odds::{self, Odds};
 use super::{Case, FindingKind, Mend, words};
 use crate::source::Span;
@@ -147,13 +148,14 @@ fn is_number(class: &str) -> bool {
     matches!(class, "Integer" | "Float" | "Rational")
 }
 
-/// Whether an expression is read for its value: not a target, a statement list, or a piece of a longer text.
+/// Whether an expression is read for its value: not a target, a statement list, a `puts` or a piece of a longer text.
 fn is_read(expr: Expr) -> bool {
     let is_a_piece = matches!(expr.kind(), Kind::Str(_)) && !expr.text().starts_with(['"', '\'']);
     let is_implicit = expr.span().start == expr.span().end;
     !expr.is_target()
         && !is_a_piece
         && !is_implicit
+        && !PRINTING.has(expr.method())
         && !matches!(expr.kind(), Kind::Sequence(_))
         && expr.body().is_none()
 }

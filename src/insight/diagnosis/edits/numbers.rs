@@ -85,6 +85,9 @@ fn off_by_one(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     if matches!(user.method(), "+" | "-") && user.children().any(Expr::is_literal) {
         return None;
     }
+    if case.is_the_only_answer(expr) && !matches!(expr.method(), "size" | "length" | "index") {
+        return None;
+    }
     let code = words::code(expr);
     let propose = |(operator, error): (&str, &str)| {
         let odds = if is_shown || is_a_bound { USUAL + NUDGE } else { FAIR + NUDGE };

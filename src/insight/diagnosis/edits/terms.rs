@@ -48,7 +48,7 @@ fn add_a_term(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let names = case.names(expr).into_iter().filter(|name| !name.class.is_empty() && are_alike(name.class, class));
     let mut terms: Vec<(String, Odds)> =
         names.map(|name| (name.text.to_owned(), if name.is_unread { -LIKELY - NUDGE } else { 0 })).collect();
-    if is_number(class) && !expr.is_literal() {
+    if is_number(class) && !expr.is_literal() && !case.is_the_only_answer(expr) {
         terms.extend([("2".into(), NUDGE), ("1".into(), NUDGE), ("10".into(), LIKELY)]);
     }
     let code = words::code(expr);

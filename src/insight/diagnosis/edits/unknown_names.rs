@@ -115,7 +115,10 @@ fn known_definition(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let start = expr.span().start + "def".len() as u32 + expr.text().get("def".len()..)?.find(written)? as u32;
     let span = Span { start, end: start + written.len() as u32 };
     let candidate = Candidate::new(expr, EVIDENT, format!("name the method `{sought}`"), [edit::replace(span, sought)]);
-    let lesson = format!("Ruby looks for a method named `{sought}`, and this one is named `{written}`.");
+    let lesson = match sought {
+        "initialize" => format!("`new` runs `initialize`, but not `{written}`. So this method never runs."),
+        _ => format!("Ruby looks for a method named `{sought}`, and this one is named `{written}`."),
+    };
     Some(vec![
         candidate
             .saying(format!("`{written}` is misspelt"), lesson)
