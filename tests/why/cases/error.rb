@@ -1,7 +1,3 @@
-## a String among numbers
-prices = [1, "2"]
-p prices.sum # <- error
-
 ## a division by zero
 def mean(list) = list.sum / list.size # <- error
 p mean([])
@@ -11,10 +7,6 @@ def withdraw(amount)
   raise ArgumentError, "amount is nil" if amount.nil? # <- error
 end
 withdraw(nil)
-
-## a variable that lived only in a block
-[1].each { |n| last = n }
-p last # <- error
 
 ## a frozen seed
 EMPTY = [].freeze

@@ -63,7 +63,7 @@ end
 p fold(%w[a bb]) { |total, word| total + word.size } # <- missing-seed
 
 ## elements of two classes
-p [1, "2"].inject { |a, b| a + b } # <- error
+p [1, "2"].inject { |a, b| a + b } # <- wrong-value
 
 ## inject unseeded with strings and to_i
 p %w[1 2].inject { |sum, s| sum + s.to_i } # <- missing-seed

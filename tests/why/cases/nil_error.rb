@@ -5,8 +5,8 @@ p cost * 2
 # fixed: 6
 
 ## a counter without a default
-counts = {}
-%w[a b].each { |letter| counts[letter] += 1 } # <- nil-error
+counts = {} # <- wrong-value
+%w[a b].each { |letter| counts[letter] += 1 }
 
 ## find matched nothing
 users = [{ name: "Ana" }]

@@ -47,7 +47,7 @@ p fold([1, 2], []) { |n, list| list.push(n) } # <- swapped-params
 # fixed: 1: B
 
 ## the element comes first in the sum
-p ["1"].inject(0) { |sum, text| text + sum } # <- error
+p ["1"].inject(0) { |sum, text| text + sum } # <- wrong-value
 
 ## swapped: strings silently
 puts %w[a b].inject(+"") { |word, out| out << word.upcase } # <- swapped-params
