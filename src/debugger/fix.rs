@@ -85,13 +85,14 @@ pub(super) fn by_rule(
     failure: Option<CheckId>,
     progress: &Arc<Progress>,
 ) -> Option<Fix> {
+    let bears_on_no_check = !recording.diagnosis().checks.iter().any(|it| finding.bears_on(&recording.trace, it));
     let mut fallback = None;
     for mend in &finding.mends {
         let Some(patch) = Patch::of(recording, mend) else { continue };
         let (mut fix, run) = Fix::of(recording, patch, failure, progress);
         let objection = objection(recording, finding, mend, &run);
         let has_no_other_proof = fix.tally.holding == 0 || fix.tally.mended.is_empty();
-        if fix.verified && has_no_other_proof {
+        if (fix.verified && has_no_other_proof) || (bears_on_no_check && fix.tally.broken == 0) {
             fix.verified = objection.is_none();
             fix.verdict = objection.map_or(GONE.into(), |objection| format!("Not verified: {objection}."));
         }

@@ -7,6 +7,9 @@ use super::{Call, ClassId, Hash, Res, Value, Vm, class};
 use crate::syntax::{Sym, sym};
 use crate::trace::Site;
 
+/// Many trial edits recurse without end, and nobody reads their backtraces, so these stop short.
+const TRIAL_LOCATIONS: usize = 40;
+
 /// One line of a backtrace. Its text is made only if someone reads it.
 #[derive(Clone, Copy)]
 pub struct Location {
@@ -54,7 +57,8 @@ impl Vm {
                 Running::NativeBlock => None,
             }
         };
-        self.stack.iter().rev().filter_map(location).collect()
+        let most = if self.options().trial.is_some() { TRIAL_LOCATIONS } else { usize::MAX };
+        self.stack.iter().rev().filter_map(location).take(most).collect()
     }
 
     /// `block in Array#inject`

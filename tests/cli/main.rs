@@ -2,6 +2,7 @@
 
 mod boilerplate;
 mod commands;
+mod fixes;
 mod json;
 mod limits;
 mod mutated_samples;

@@ -3,6 +3,8 @@
 mod cases;
 mod origins;
 mod report;
+mod respelling;
+mod search;
 
 use std::process::{Command, Stdio};
 

@@ -58,8 +58,8 @@ fn a_fix_that_breaks_an_expected_value_is_not_verified() {
 #[test]
 fn another_mistake_does_not_spoil_a_fix() {
     let found = findings("p [1].inject(0) { |sum, n| sum + n if n > 1 }\n1 + 1 # => 3\n1 / 0");
-    assert_eq!(found.iter().map(|it| &it["kind"]).collect::<Vec<_>>(), ["nil-memo", "error", "expectation"]);
-    assert_eq!(found[0]["fix"]["verified"], true);
+    assert_eq!(found.iter().map(|it| &it["kind"]).collect::<Vec<_>>(), ["wrong-value", "error", "nil-memo"]);
+    assert_eq!(found[2]["fix"]["verified"], true);
 }
 
 #[test]

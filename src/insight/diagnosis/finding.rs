@@ -2,7 +2,9 @@
 
 use super::checks::{Check, CheckId};
 use super::evidence::{Crash, Loop};
+use super::expr::Expr;
 use super::mend::Mend;
+use super::methods::PRINTING;
 use super::{Claim, Contrast, Hop, Imitation, words};
 use crate::trace::{FrameId, Site, StepId, Trace, Val};
 
@@ -126,7 +128,10 @@ impl Finding {
         let site = trace.step(self.origin.step).site;
         let mut steps = check.steps.iter().cloned().flatten();
         let is_example = matches!(check.id, CheckId::Example(_));
-        if is_example { steps.any(|step| trace.step(step).site == site) } else { self.origin.step <= miss.step }
+        if is_example {
+            return steps.any(|step| trace.step(step).site == site);
+        }
+        self.origin.step <= miss.step && !only_prints_beside(Expr::at(trace, site).top_statement(), trace, check)
     }
 
     /// Whether it names a mistake, and not only the place where a nil, an error or a wrong value showed.
@@ -195,4 +200,11 @@ impl Finding {
         }
         self
     }
+}
+
+/// Whether a statement shows something of its own, and leaves nothing behind for a written expectation to find.
+fn only_prints_beside(statement: Expr, trace: &Trace, check: &Check) -> bool {
+    let is_another = check.statement.is_some_and(|site| !statement.contains(Expr::at(trace, site)));
+    let changes_something = statement.descendants().any(|it| it.target().is_some() || it.adds_to().is_some());
+    is_another && PRINTING.has(statement.method()) && !changes_something
 }

@@ -8,6 +8,7 @@ mod moving;
 mod projects;
 mod random_keys;
 mod screens;
+mod search;
 mod seeing;
 mod why;
 

@@ -1,16 +1,16 @@
 ## a wrong number
-[1, 2, 3].inject(:+) # => 7 # <- expectation
+[1, 2, 3].inject(:+) # => 7 # <- wrong-value
 
 ## a wrong printed value
-p [3, 1].sort #=> [3, 1] # <- expectation
+p [3, 1].sort #=> [3, 1] # <- wrong-value
 
 ## a variable
-total = [1, 2].sum
-total # => 4 # <- expectation
+total = [1, 2].sum # <- wrong-value
+total # => 4
 puts total
 
 ## a comment on the next line
-words = %w[a b].map do |word| # <- expectation
+words = %w[a b].map do |word| # <- wrong-value
   word.upcase
 end
 # => ["a", "b"]

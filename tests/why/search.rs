@@ -1,0 +1,73 @@
+//! The search for a fix: what it may edit, and what "verified" means.
+
+use serde_json::{Value, json};
+
+use super::{findings, why};
+
+const PRODUCT: &str = "\
+def product(numbers)
+  total = 0
+  numbers.each { |n| total *= n }
+  total
+end
+p product([2, 3]) # => 6
+p product([4, 5]) # => 20
+";
+
+fn explanation(finding: &Value) -> &str {
+    finding["explanation"].as_str().expect("there is an explanation")
+}
+
+#[test]
+fn the_cause_is_explained_with_the_users_names() {
+    let found = findings(PRODUCT);
+    assert_eq!((found.len(), &found[0]["origin"]["line"]), (1, &json!(2)));
+    assert!(explanation(&found[0]).contains("`total` starts at 0"), "{}", found[0]);
+    assert_eq!(found[0]["fix"]["verified"], true);
+}
+
+#[test]
+fn the_result_does_not_depend_on_timing() {
+    assert_eq!(why(&["--json"], PRODUCT), why(&["--json"], PRODUCT));
+}
+
+#[test]
+fn the_expected_answer_is_never_written_in() {
+    let found = findings("def answer(list)\n  list.size\nend\np answer([1, 2]) # => 9173");
+    assert!(found[0]["fix"].is_null(), "{}", found[0]);
+    assert!(explanation(&found[0]).contains("not certain"), "{}", found[0]);
+}
+
+#[test]
+fn a_fix_is_not_verified_while_a_check_of_its_method_fails() {
+    let found = findings(&format!("{PRODUCT}p product([1, 2]) # => 9173"));
+    assert_eq!(found[0]["origin"]["line"], 2);
+    assert_eq!(found[0]["fix"]["verified"], false);
+    let (text, _) = why(&[], &format!("{PRODUCT}p product([1, 2]) # => 9173"));
+    assert!(text.contains("makes 2 of 3 failing expectations hold"), "{text}");
+}
+
+#[test]
+fn two_mistakes_get_two_edits() {
+    let found = findings(&PRODUCT.replace("  total\n", "  puts total\n"));
+    let diff = found[0]["fix"]["diff"].as_str().expect("there is a fix");
+    assert!(diff.contains("+  total = 1") && diff.contains("-  puts total"), "{diff}");
+    assert_eq!(found[0]["fix"]["verified"], true);
+}
+
+#[test]
+fn a_hand_written_iterator_is_set_beside_the_builtin() {
+    let code = "def my_map(list)
+                  result = []
+                  i = 1
+                  while i < list.length
+                    result << yield(list[i])
+                    i += 1
+                  end
+                  result
+                end
+                p(my_map([1, 2, 3]) { |n| n * 2 }) # => [2, 4, 6]";
+    let (text, _) = why(&[], code);
+    assert!(text.contains("✗ yield 1  2 → 4  │ 1 → 2"), "{text}");
+    assert_eq!(findings(code)[0]["origin"]["line"], 3);
+}
