@@ -109,7 +109,8 @@ pub(super) fn of(trace: &Trace, expectations: &Expectations) -> Vec<Check> {
     let (id, statement) = next.map_or((CheckId::Ending, None), |&(id, site)| (id, Some(site)));
     let examples = trace.examples.iter().enumerate().filter(|(_, example)| example.verdict != Verdict::Skipped);
     checks.extend(examples.map(|(index, example)| of_example(trace, index, example)));
-    checks.push(Check { id, steps: Vec::from([start..trace.len()]), statement, miss: ending });
+    let rest = start..trace.len();
+    checks.push(Check { id, steps: Vec::from([rest]), statement, miss: ending });
     checks
 }
 

@@ -60,7 +60,7 @@ impl Case<'_> {
         let Some((got, value)) = self.check.mismatch().and_then(|it| it.got).zip(self.value(expr)) else {
             return false;
         };
-        let is_compared = got.datum == value.datum && !expr.user().is_some_and(|user| user.sides().is_some());
+        let is_compared = got.datum == value.datum && expr.user().and_then(Expr::sides).is_none();
         is_compared && expr.innermost_loop().is_none() && self.runs_of(expr).is_none_or(|(_, all)| all <= 1)
     }
 

@@ -5,9 +5,9 @@ mod calls;
 mod conditions;
 mod containers;
 mod dropped_values;
+mod first_values;
 mod glossary;
 mod indexes;
-mod lost_statements;
 mod numbers;
 mod operators;
 mod parameters;
@@ -18,6 +18,7 @@ mod statements;
 mod terms;
 mod texts;
 mod unknown_names;
+mod updates;
 mod variables;
 
 use rustc_hash::FxHashSet;
@@ -53,7 +54,8 @@ const FAMILIES: &[&[Proposer]] = &[
     calls::EDITS,
     indexes::EDITS,
     terms::EDITS,
-    lost_statements::EDITS,
+    first_values::EDITS,
+    updates::EDITS,
     statements::EDITS,
 ];
 
