@@ -75,7 +75,7 @@ fn an_endless_device_is_not_read() {
 
 #[test]
 fn only_a_library_that_ruby_lacks_too_is_a_load_error() {
-    assert_eq!(run("begin; require 'yaml'; YAML; rescue LoadError; end").status, Some(3));
+    assert_eq!(run("begin; require 'logger'; Logger; rescue LoadError; end").status, Some(3));
     assert_eq!(run("begin; require 'yamll'; rescue LoadError => e; puts e.path; end").stdout, "yamll\n");
 }
 

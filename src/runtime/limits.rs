@@ -26,6 +26,8 @@ pub(super) struct Budget {
     baseline: Option<usize>,
     /// The lowest address that the current native stack may reach.
     pub stack_floor: usize,
+    /// The most frames that the stack may hold.
+    depth: usize,
     /// A stop that was decided where it could not be returned.
     halt: Option<StopCause>,
 }
@@ -112,7 +114,7 @@ impl Vm {
     /// Every call does this. A builtin that recurses without calling must do it too.
     #[inline(always)]
     pub fn check_depth(&mut self) -> Res<()> {
-        if self.stack.len() > MAX_DEPTH || stack_address() < self.budget.stack_floor {
+        if self.stack.len() > self.budget.depth || stack_address() < self.budget.stack_floor {
             return Err(self.error(class::SYSTEM_STACK_ERROR, "stack level too deep"));
         }
         self.tick()
@@ -120,6 +122,7 @@ impl Vm {
 
     /// Call this first on a new native stack of `size` bytes.
     pub(super) fn enter_stack(&mut self, size: usize) {
+        self.budget.depth = self.options.trial.map_or(MAX_DEPTH, |trial| trial.depth.min(MAX_DEPTH));
         self.budget.stack_floor = stack_address().saturating_sub(size - STACK_MARGIN);
     }
 }

@@ -37,10 +37,12 @@ pub struct Launch {
     pub locations: Vec<(String, u32)>,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Trial {
     /// The one example to run, by its place among those that would run.
     pub example: Option<usize>,
+    /// How many frames count as endless recursion, where that is fewer than Ruby allows.
+    pub depth: usize,
 }
 
 #[derive(Clone, Copy, Debug)]

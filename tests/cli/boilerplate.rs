@@ -13,17 +13,17 @@ fn bundler_reads_the_gemfile_and_stops_only_at_a_gem_in_use() {
 
 #[test]
 fn a_library_that_is_never_used_does_not_stop_the_run() {
-    assert_eq!(on_code("run", "require 'yaml'; require 'colorize'; p 1").status, Some(0));
+    assert_eq!(on_code("run", "require 'logger'; require 'colorize'; p 1").status, Some(0));
     for (code, library) in [
-        ("require 'yaml'; YAML.load('1')", "yaml"),
-        ("require 'yaml'; [].to_yaml rescue nil", "yaml"),
+        ("require 'logger'; Logger.new($stdout)", "logger"),
+        ("require 'csv'; [].to_csv rescue nil", "csv"),
         ("require 'active_support/all'; 1.fortnight", "active_support/all, which may define fortnight"),
     ] {
         let done = on_code("run", code);
         assert_eq!(done.status, Some(3));
         assert_has(&done.err, &format!("does not support the library {library}"));
     }
-    assert_has(&on_code("run", "require 'yaml'; nope").err, "(NameError)");
+    assert_has(&on_code("run", "require 'logger'; nope").err, "(NameError)");
     assert_has(&on_code("run", "require 'no_such_thing'").err, "(LoadError)");
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{gemfile, suite};
+use super::{gemfile, suite, yaml};
 use crate::runtime::{Call, ClassId, MethodBody, Res, Value, Visibility, Vm, class};
 use crate::source::Source;
 use crate::syntax::{self, sym};
@@ -26,6 +26,7 @@ pub fn install(vm: &mut Vm) {
         .class_method("unless_cyclic", 1, unless_cyclic)
         .class_method("notice", 1, notice)
         .class_method("gem_features", 0, gemfile::features)
+        .class_method("yaml_events", 1, yaml::events)
         .class_method("diff", 2, diff)
         .class_method("code_at", 1, code_at);
     vm.set_constant_private(class::OBJECT, sym!("Foldstep"), true);

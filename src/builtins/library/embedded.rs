@@ -35,6 +35,8 @@ fn library(name: &str) -> Option<Library> {
         "bundler/setup" => Alias("bundler"),
         "date" => Ruby(concat!(include_str!("date/date.rb"), include_str!("date/text.rb"))),
         "time" => Ruby(include_str!("date/time.rb")),
+        "yaml" => Ruby(include_str!("yaml.rb")),
+        "psych" => Alias("yaml"),
         "json" => Native(json::install),
         "pp" => Native(kernel::install_pp),
         "stringio" => Native(io::install_string_io),

@@ -9,6 +9,7 @@ mod launch;
 mod loading;
 pub mod rspec_options;
 mod suite;
+mod yaml;
 
 pub use bridge::define_lacking;
 pub use embedded::require_embedded;

@@ -14,6 +14,8 @@ use crate::trace::Ending;
 const STEP_FACTOR: u64 = 4;
 const STEP_ALLOWANCE: u64 = 25_000;
 const WHOLE_ALLOWANCE: u64 = 400_000;
+/// Likewise for the depth of calls.
+const DEPTH_ALLOWANCE: usize = 600;
 
 /// What it costs to start a run, and to parse a byte, in steps that take as long.
 const START: u64 = 20_000;
@@ -32,6 +34,7 @@ pub struct Bench<'r> {
     methods: Vec<Option<&'static str>>,
     steps: u64,
     whole_steps: u64,
+    depth: usize,
     pub progress: &'r Arc<Progress>,
 }
 
@@ -60,6 +63,7 @@ impl<'r> Bench<'r> {
         let ended =
             checks.iter().find(is_endless).and_then(|it| it.steps.last()).map_or(recording.trace.len(), |it| it.start);
         let whole = u64::from(ended) * STEP_FACTOR;
+        let deepest = recording.trace.frames().iter().map(|frame| frame.depth).max().unwrap_or(0);
         let mut bench = Bench {
             recording,
             before: checks,
@@ -68,6 +72,7 @@ impl<'r> Bench<'r> {
             methods: Vec::new(),
             steps: whole + STEP_ALLOWANCE,
             whole_steps: whole + WHOLE_ALLOWANCE,
+            depth: usize::from(deepest) * STEP_FACTOR as usize + DEPTH_ALLOWANCE,
             progress,
         };
         if let CheckId::Example(index) = check.id {
@@ -114,7 +119,11 @@ impl<'r> Bench<'r> {
     }
 
     fn run(&self, program: Arc<Program>, steps: u64, example: Option<usize>) -> Recording {
-        let options = Options { trial: Some(Trial { example }), progress: self.progress.clone(), ..Options::default() };
+        let options = Options {
+            trial: Some(Trial { example, depth: self.depth }),
+            progress: self.progress.clone(),
+            ..Options::default()
+        };
         self.recording.rerun(program, steps, options)
     }
 }

@@ -36,11 +36,23 @@ impl Contrast {
             (Some(wanted), _) => wanted.clone(),
         };
         Some(Contrast {
-            wanted: shortened(wanted, VALUE_WIDTH),
-            got: shortened(mismatch.got_text.clone(), VALUE_WIDTH),
+            got: shortened_beside(&mismatch.got_text, &wanted, VALUE_WIDTH),
+            wanted: shortened_beside(&wanted, &mismatch.got_text, VALUE_WIDTH),
             difference: Difference::of(mismatch).and_then(|difference| difference.sentence()),
         })
     }
+}
+
+/// Cut to a width in such a way that its first difference from another text shows.
+fn shortened_beside(text: &str, other: &str, width: usize) -> String {
+    let same = text.chars().zip(other.chars()).take_while(|(one, other)| one == other).count();
+    let both_fit = text.chars().count().max(other.chars().count()) <= width;
+    if both_fit || same < width * 3 / 4 {
+        return shortened(text.into(), width);
+    }
+    let opening: String = text.chars().take(width / 4).collect();
+    let rest: String = text.chars().skip(same - width / 4).collect();
+    shortened(format!("{opening}…{rest}"), width)
 }
 
 /// The frames in which a check called the user's own methods, in order.
@@ -100,8 +112,8 @@ pub fn sentence(trace: &Trace, check: &Check) -> String {
 }
 
 fn complaint(trace: &Trace, check: &Check, mismatch: &Mismatch) -> String {
-    let got = shortened(mismatch.got_text.clone(), 44);
-    let wanted = mismatch.wanted.clone().map(|wanted| shortened(wanted, 44));
+    let got = shortened_beside(&mismatch.got_text, mismatch.wanted.as_deref().unwrap_or(""), 44);
+    let wanted = mismatch.wanted.as_ref().map(|wanted| shortened_beside(wanted, &mismatch.got_text, 44));
     let phrase = shortened(mismatch.phrase.clone(), 80);
     let call = mismatch.got.and_then(|got| returning_call(trace, check, got));
     let gave =
@@ -126,7 +138,8 @@ pub fn hop(trace: &Trace, check: &Check) -> Option<Hop> {
     let text = match Contrast::of(check) {
         Some(Contrast { wanted, got, .. }) if wanted.starts_with("to ") => format!("This got {}.", shortened(got, 44)),
         Some(Contrast { wanted, got, .. }) => {
-            format!("This wanted {} and got {}.", shortened(wanted, 30), shortened(got, 30))
+            let shown = |text, other| shortened_beside(text, other, 30);
+            format!("This wanted {} and got {}.", shown(&wanted, &got), shown(&got, &wanted))
         }
         None => "This does not hold.".into(),
     };

@@ -83,7 +83,9 @@ impl<'t> Crash<'t> {
         if self.message.is_empty() || self.message == self.class {
             return self.class.into();
         }
-        format!("{}: {}", self.class, self.message.trim_end_matches('.'))
+        // The object that RSpec makes for an example means nothing to a learner.
+        let message = self.message.split(" for an instance of RSpec::").next().unwrap_or_default();
+        format!("{}: {}", self.class, message.trim_end_matches('.'))
     }
 
     pub fn hop(&self) -> Hop {

@@ -69,9 +69,9 @@ impl Expectations {
             }
         }
         for (index, comment) in comments.iter().enumerate() {
-            // `p a == b # => true` is one check, and the comparison says more.
+            // `p a == b # => true` is one check, and the comparison says more. So is `p a == b # => 21`.
             let is_checked = |it: &Expectation| comment.statement.is_some_and(|own| own.site() == it.statement);
-            if comment.text != "true" || !all.checked.iter().any(is_checked) {
+            if comment.text == "false" || !all.checked.iter().any(is_checked) {
                 all.add_comment(trace, &watch, CheckId::Comment(index), comment);
             }
         }

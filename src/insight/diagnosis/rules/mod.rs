@@ -20,7 +20,7 @@ mod unused_block;
 use super::evidence::Evidence;
 use super::expr::Expr;
 use super::origin::{descends, holders};
-use super::{Check, Finding};
+use super::{Check, CheckId, Finding};
 
 /// The most specific first: an exception or a block goes to the first rule that accounts for it.
 const RULES: &[fn(&Evidence) -> Vec<Finding>] = &[
@@ -50,7 +50,7 @@ pub fn watches(expr: Expr) -> bool {
 pub fn judge(evidence: &Evidence, checks: &[Check]) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
     for finding in RULES.iter().flat_map(|rule| rule(evidence)) {
-        if is_vouched_for(evidence) || findings.iter().any(|known| repeats(known, &finding)) {
+        if is_vouched_for(evidence, checks) || findings.iter().any(|known| repeats(known, &finding)) {
             continue;
         }
         match findings.iter().position(|known| led_to(evidence, known, &finding)) {
@@ -92,6 +92,8 @@ fn led_to(evidence: &Evidence, known: &Finding, finding: &Finding) -> bool {
 
 /// A program whose tests all pass is doing what its author meant. A `# =>` comment that holds proves no such thing:
 /// it is how people show the very result that puzzles them.
-fn is_vouched_for(evidence: &Evidence) -> bool {
-    evidence.crashes.is_empty() && evidence.trace.assertions > 0 && evidence.trace.failures.is_empty()
+fn is_vouched_for(evidence: &Evidence, checks: &[Check]) -> bool {
+    let compares = checks.iter().any(|check| matches!(check.id, CheckId::Comparison(..)));
+    let is_tested = evidence.trace.assertions > 0 || (compares && checks.iter().all(Check::holds));
+    evidence.crashes.is_empty() && is_tested && evidence.trace.failures.is_empty()
 }

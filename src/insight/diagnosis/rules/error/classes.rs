@@ -70,6 +70,8 @@ pub fn pair_for_hash(trace: &Trace, crash: &Crash) -> Option<Finding> {
     let walk = Loop::around(trace, frame)?;
     walk.collection().filter(|all| trace.shape_of(all.datum) == Some(Shape::Hash))?;
     let start = trace.frame(frame).start;
+    // A value of the Hash may have two elements too, but it is older than the walk.
+    pair.object().filter(|&pair| trace.object(pair).step >= trace.frame(trace.frame(frame).parent).start)?;
     let position = trace.operands(start).position(|it| it.datum == pair.datum)?;
     let block = walk.block.filter(|block| block.params().count() == trace.operands(start).len())?;
     let param = block.param(position).filter(|param| param.variable().is_some())?;

@@ -16,6 +16,9 @@ use crate::trace::{Correction, Trace};
 /// A name that is further than this from another is not a misspelling of it, whatever Ruby suggests.
 const MOST_TYPOS: usize = 2;
 
+/// Ruby's own words that stand without an argument.
+const BARE_WORDS: [&str; 10] = ["true", "false", "nil", "self", "yield", "break", "next", "gets", "puts", "rand"];
+
 fn correction<'t>(trace: &'t Trace, crash: &Crash) -> Option<&'t Correction> {
     trace.corrections.iter().find(|correction| correction.step == crash.step)
 }
@@ -39,7 +42,11 @@ pub fn misspelt(trace: &Trace, crash: &Crash) -> Option<Finding> {
     let Correction { name, suggestions, .. } = correction(trace, crash)?;
     let is_near =
         |it: &&str| strsim::osa_distance(&it.to_lowercase(), &name.to_lowercase()) <= MOST_TYPOS.min(name.len() / 2);
-    let near: Vec<&str> = suggestions.iter().map(String::as_str).filter(is_near).collect();
+    // Under a test, a method outside any class runs on the test's object, whose own methods are never meant.
+    let is_under_a_test = crash.expr.holder().parent().is_none() && crash.message.contains("for an instance of");
+    let is_a_guest = is_under_a_test && crash.expr.has_style(CallStyle::Variable);
+    let is_known = |it: &&str| !is_a_guest || BARE_WORDS.contains(it) || crash.expr.source().text().contains(it);
+    let near: Vec<&str> = suggestions.iter().map(String::as_str).filter(is_near).filter(is_known).collect();
     misspelling(trace, crash, &near)
 }
 
