@@ -71,6 +71,10 @@ impl Vm {
         self.reserve(0)
     }
 
+    pub(super) fn ticks(&self) -> u64 {
+        self.budget.ticks
+    }
+
     /// Stops the run at its next tick.
     pub(super) fn halt(&mut self, cause: StopCause) {
         self.budget.halt.get_or_insert(cause);

@@ -30,6 +30,7 @@ pub fn run(program: Arc<Program>, host: Box<dyn Host>, options: Options, install
         vm.classes.booted = true;
         vm.recorder.trace.ending = vm.run_to_end();
         vm.record_suite_end();
+        vm.recorder.trace.calls = vm.ticks();
         let (notices, answers) = (std::mem::take(&mut vm.notices), std::mem::take(&mut vm.answers));
         let trace = std::mem::take(&mut vm.recorder.trace);
         vm.dispose();

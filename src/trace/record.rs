@@ -41,6 +41,8 @@ pub struct Trace {
     pub breakpoints: Vec<StepId>,
     /// How many assertions minitest or RSpec ran, whether or not they held.
     pub assertions: u32,
+    /// About how many calls it made, those within libraries included, which leave no steps.
+    pub calls: u64,
     /// The value of the main file's last statement, if it got there.
     pub last_value: Option<Handle>,
     pub ending: Ending,

@@ -27,7 +27,9 @@ impl Inquiry {
     /// Another thread may watch `progress`, or cancel through it.
     pub fn of(recording: &Recording, progress: &Arc<Progress>) -> Inquiry {
         let diagnosis = recording.diagnosis();
-        let failed: Vec<&Check> = diagnosis.checks.iter().filter(|check| !check.holds()).collect();
+        let mut failed: Vec<&Check> = diagnosis.checks.iter().filter(|check| !check.holds()).collect();
+        // A failing example is what the user is asking about, more than a comment in the code that it tests.
+        failed.sort_by_key(|check| !matches!(check.id, CheckId::Example(_)));
         let mut inquiry = Inquiry::default();
         let mut others = diagnosis.findings.clone();
         let mut explained: Vec<CheckId> = Vec::new();

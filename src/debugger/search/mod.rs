@@ -48,11 +48,14 @@ impl Found {
     }
 
     /// Whether it is worth offering although some checks still fail. Many absurd edits pass one check by chance, so
-    /// its reason must be plain to see, or it must be a likely edit that mends most of them.
+    /// its reason must be plain to see, or it must be a likely edit that mends most of them, or all
+    /// that test the same method.
     pub fn is_a_sensible_start(&self) -> bool {
         let mends_most = self.tally.as_ref().is_some_and(|tally| tally.mended.len() > tally.unmet.len());
-        let worst_odds = match (self.candidate.is_self_evident, mends_most) {
-            (true, _) | (_, true) => odds::FAIR + odds::OUTSIDE_THE_SLICE,
+        let settles_its_subject = self.tally.as_ref().is_some_and(|tally| tally.settles_its_subject);
+        let worst_odds = match () {
+            _ if self.candidate.is_self_evident || mends_most => odds::FAIR + odds::OUTSIDE_THE_SLICE,
+            _ if settles_its_subject => odds::FAIR,
             _ => odds::LIKELY,
         };
         self.is_harmless() && self.odds <= worst_odds

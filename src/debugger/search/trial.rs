@@ -17,9 +17,10 @@ const WHOLE_ALLOWANCE: u64 = 400_000;
 /// Likewise for the depth of calls.
 const DEPTH_ALLOWANCE: usize = 600;
 
-/// What it costs to start a run, and to parse a byte, in steps that take as long.
+/// What it costs to start a run, to parse a byte and to make a call, in steps that take as long.
 const START: u64 = 20_000;
 const PER_BYTE: u64 = 4;
+const PER_CALL: u64 = 2;
 
 /// Where edits are tried.
 pub struct Bench<'r> {
@@ -62,7 +63,9 @@ impl<'r> Bench<'r> {
         };
         let ended =
             checks.iter().find(is_endless).and_then(|it| it.steps.last()).map_or(recording.trace.len(), |it| it.start);
-        let whole = u64::from(ended) * STEP_FACTOR;
+        // What a library does counts against the limit too, though it leaves no steps.
+        let unrecorded = if checks.iter().any(|it| is_endless(&it)) { 0 } else { recording.trace.calls / 4 };
+        let whole = u64::from(ended) * STEP_FACTOR + unrecorded;
         let deepest = recording.trace.frames().iter().map(|frame| frame.depth).max().unwrap_or(0);
         let mut bench = Bench {
             recording,
@@ -77,7 +80,7 @@ impl<'r> Bench<'r> {
         };
         if let CheckId::Example(index) = check.id {
             let loading = recording.trace.examples.first().map_or(0, |first| u64::from(first.steps.start));
-            let steps = loading + length(std::slice::from_ref(check)) * STEP_FACTOR + STEP_ALLOWANCE;
+            let steps = loading + length(std::slice::from_ref(check)) * STEP_FACTOR + unrecorded + STEP_ALLOWANCE;
             let alone = Bench { alone: Some(index), steps, methods: Vec::new(), ..bench };
             if alone.first_try(recording.snippet.program.clone()).1 == Nearness::of(check) {
                 bench = alone;
@@ -130,5 +133,6 @@ impl<'r> Bench<'r> {
 
 fn work(run: &Recording) -> u64 {
     let was_stopped = matches!(run.trace.ending, Ending::Stopped(_));
-    START + if was_stopped { run.debugger.limits.steps } else { u64::from(run.trace.len()) }
+    let steps = if was_stopped { run.debugger.limits.steps } else { u64::from(run.trace.len()) };
+    START + steps + run.trace.calls * PER_CALL
 }

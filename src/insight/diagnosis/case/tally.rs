@@ -1,8 +1,10 @@
 //! What an edit did to all the checks of a run.
 
+use std::collections::BTreeSet;
+
 use crate::insight::diagnosis::checks::{Check, CheckId};
 use crate::insight::diagnosis::expr::Expr;
-use crate::insight::diagnosis::{Case, Hop, words};
+use crate::insight::diagnosis::{Case, Hop, symptom, words};
 use crate::trace::{CalleeKind, FrameId, Trace};
 
 #[derive(Clone, Debug, Default)]
@@ -13,6 +15,8 @@ pub struct Tally {
     pub broken: usize,
     /// They run an edited method, and fail.
     pub unmet: Vec<CheckId>,
+    /// Every check that calls the same methods as a mended one holds. What still fails is a test of something else.
+    pub settles_its_subject: bool,
     /// How many hold now.
     pub holding: usize,
     /// How many fail now, for whatever reason.
@@ -31,8 +35,12 @@ impl Tally {
         };
         let failing = || after.iter().filter(|check| !check.holds());
         let vanished = || before.iter().filter(|check| now(check.id).is_none() && check.id != CheckId::Ending);
+        let mended: Vec<CheckId> =
+            before.iter().filter(|check| !check.holds()).filter(holds_now).map(|check| check.id).collect();
+        let first_subject = mended.first().and_then(|&id| now(id)).map(|check| subject(edited, check));
         Tally {
-            mended: before.iter().filter(|check| !check.holds()).filter(holds_now).map(|check| check.id).collect(),
+            settles_its_subject: first_subject.is_some_and(|own| failing().all(|it| subject(edited, it) != own)),
+            mended,
             broken: before.iter().filter(|check| check.holds() && !holds_now(check)).count(),
             unmet: failing().filter(is_concerned).chain(vanished()).map(|check| check.id).collect(),
             holding: after.iter().filter(|check| check.holds() && check.id != CheckId::Ending).count(),
@@ -90,4 +98,9 @@ fn runs_method(trace: &Trace, check: &Check, name: &str) -> bool {
         let callee = trace.callee(frame);
         callee.kind == CalleeKind::Method && callee.body.is_some() && callee.name.as_str() == name
     })
+}
+
+/// The user's methods that a check calls itself.
+fn subject(trace: &Trace, check: &Check) -> BTreeSet<&'static str> {
+    symptom::entries(trace, check).map(|frame| trace.callee(frame).name.as_str()).collect()
 }

@@ -11,7 +11,7 @@ use crate::syntax::ast::Kind;
 
 pub const EDITS: &[Proposer] = &[keep_it, update_in_place];
 
-fn is_dropped(expr: Expr) -> bool {
+pub fn is_dropped(expr: Expr) -> bool {
     let is_a_value = matches!(expr.kind(), Kind::Call(_) | Kind::Yield(_) | Kind::Interpolated(_) | Kind::Local(_));
     let is_for_effect = PRINTING.has(expr.method()) || ADDING.has(expr.method()) || expr.method().starts_with("each");
     let walker = expr.scope().and_then(Expr::parent).map_or("", Expr::method);

@@ -3,7 +3,7 @@
 use super::{Candidate, Proposer, glossary, is_number};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
-use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, RARE, USUAL};
+use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::{AssignOp, Kind};
 
@@ -107,8 +107,21 @@ fn another_assignment(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     if written == "=" && !has_a_value && matches!(target.kind(), Kind::Local(_)) {
         return None;
     }
+    let starts_as_a_list = |it: &Expr| {
+        it.target().is_some_and(|other| other.text() == target.text())
+            && it.assigned().is_some_and(|it| it.text() == "[]")
+    };
+    let was_a_list = case.class_of(value) != "Array" && expr.holder().descendants().any(|it| starts_as_a_list(&it));
+    let is_a_default = target.variable().is_none() || value.is_empty_literal() || value.method() == "new";
+    let is_a_default = is_a_default || matches!(case.class_of(value), "TrueClass" | "FalseClass");
     let propose = |(rank, operator): (usize, &String)| {
-        let odds = if written == "=" { LIKELY + NUDGE * rank as Odds } else { odds_of(rank) };
+        let odds = match (written, operator.as_str()) {
+            ("=", "<<") if was_a_list => LIKELY - NUDGE,
+            // Anywhere else, it only keeps the assignment from happening.
+            ("=", "||=") if !is_a_default => REMOTE,
+            ("=", _) => LIKELY + NUDGE * rank as Odds,
+            _ => odds_of(rank),
+        };
         let summary = format!("write `{operator}` for `{written}`");
         let candidate =
             Candidate::new(expr, odds + if is_a_repeat { 0 } else { NUDGE }, summary, [edit::replace(span, operator)]);

@@ -63,7 +63,23 @@ fn another_builtin(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             Candidate::new(expr, odds_of(rank), format!("write `{name}` for `{written}`"), [edit::replace(span, name)]);
         candidate.saying(format!("`{written}` should be `{name}`"), glossary::contrast(written, name)).pointing_at(span)
     };
-    Some(siblings(written).iter().enumerate().map(propose).collect())
+    // `each` would leave a block that only works something out with nothing to do.
+    let is_of_use = |(_, name): &(usize, &String)| *name != "each" || expr.block().is_none_or(may_have_an_effect);
+    Some(siblings(written).iter().enumerate().filter(is_of_use).map(propose).collect())
+}
+
+fn may_have_an_effect(block: Expr) -> bool {
+    block.descendants().any(|it| {
+        let is_a_command = it.call().is_some() && (it.receiver().is_none() || !it.calls_builtin());
+        let changes = it.target().is_some()
+            || it.adds_to().is_some()
+            || it.method().ends_with(['!', '=']) && it.sides().is_none();
+        is_a_command
+            || changes
+            || it.is_jump()
+            || matches!(it.kind(), Kind::Yield(_))
+            || it.method().starts_with("delete")
+    })
 }
 
 /// `&:even?`, `inject(:+)`

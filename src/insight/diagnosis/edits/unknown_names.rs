@@ -1,5 +1,6 @@
 //! A name that exists, for one that Ruby could not find.
 
+use super::dropped_values::is_dropped;
 use super::{Candidate, Proposer};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
@@ -8,7 +9,7 @@ use crate::insight::diagnosis::{Case, FindingKind, words};
 use crate::source::Span;
 use crate::syntax::ast::{CallStyle, Kind};
 
-pub const EDITS: &[Proposer] = &[known_variable, known_method, known_definition];
+pub const EDITS: &[Proposer] = &[known_variable, known_method, known_definition, name_an_earlier_value];
 
 /// Names that are at least this alike, out of 1, are taken for one name misspelt.
 const LIKENESS: f64 = 0.84;
@@ -126,4 +127,39 @@ fn known_definition(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             .pointing_at(span)
             .self_evident(),
     ])
+}
+
+/// A name that has no value, when the value that it should have is dropped, or is put where nothing reads it.
+fn name_an_earlier_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let method = expr.definition()?;
+    let crash = case.crash.as_ref().filter(|_| expr.has_style(CallStyle::Variable))?;
+    let name = expr.text();
+    let calls_itself = crash.class == "SystemStackError" && method.defined_name() == Some(name);
+    if !calls_itself && !(crash.class == "NameError" && crash.expr == expr) {
+        return None;
+    }
+    let lack = match calls_itself {
+        true => format!("There is no variable `{name}`, so that word calls the method itself, again and again."),
+        false => format!("Nothing here is named `{name}`."),
+    };
+    let propose = |statement: Expr| {
+        let code = words::code(statement);
+        let (edit, loss) = match statement.target() {
+            Some(target) => {
+                let is_read = |it: Expr| it.text() == target.text() && !it.is_target();
+                target.variable().filter(|_| !target.holder().descendants().any(is_read))?;
+                (edit::replace(target.span(), name), format!("{code} assigns to a name that nothing reads."))
+            }
+            None if is_dropped(statement) && statement.call().is_some() => {
+                let edit = edit::insert(statement.span().start, format!("{name} = "));
+                (edit, format!("{code} works out a value, but nothing keeps it."))
+            }
+            None => return None,
+        };
+        let candidate = Candidate::new(statement, EVIDENT + NUDGE / 2, format!("assign the value to `{name}`"), [edit]);
+        Some(candidate.saying(format!("`{name}` never gets its value"), format!("{lack} {loss}")).self_evident())
+    };
+    let earlier = expr.outwards().filter(|it| it.is_statement() && method.contains(*it) && *it != method);
+    let earlier = earlier.flat_map(|it| std::iter::successors(it.neighbours().0, |it| it.neighbours().0));
+    Some(earlier.filter_map(propose).collect())
 }
