@@ -11,6 +11,9 @@ use crate::insight::diagnosis::{Case, Check, CheckId, Finding, Hop, Imitation, N
 /// An edit that mends no check still names the suspect if it is at least this likely.
 const WORST_HINT_ODDS: Odds = odds::USUAL;
 
+/// So does one that mends the check, but is too doubtful to offer.
+const WORST_MENDING_HINT_ODDS: Odds = odds::FAIR + odds::OUTSIDE_THE_SLICE;
+
 /// Another edit that mends the check makes its place a suspect unless its odds are this much worse.
 const RIVALRY: Odds = odds::FAIR;
 
@@ -117,7 +120,10 @@ impl Inquest<'_> {
         };
         let mends_the_check = |fix: Option<&Fix>| fix.is_some_and(|fix| fix.tally.mended.contains(&self.check.id));
         let partial = || found.iter().find(|it| it.is_a_sensible_start());
-        let is_a_hint = |it: &&Found| it.odds <= WORST_HINT_ODDS && it.nearness.is_close();
+        let is_a_hint = |it: &&Found| {
+            let worst_odds = if it.is_harmless() { WORST_MENDING_HINT_ODDS } else { WORST_HINT_ODDS };
+            it.odds <= worst_odds && it.nearness.is_close()
+        };
         let hint = || self.case.suspect(self.case.place(&found.iter().find(is_a_hint)?.candidate));
         by_rule(&|_, fix| mends_the_check(fix))
             .or_else(|| self.by_edit(partial()?, None))

@@ -26,7 +26,14 @@ fn another_keyword(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let turned = |keyword, truth| {
         format!("`{keyword}` runs its code when {test} is {truth}, but it should run in the other case.")
     };
+    let guards_a_walk =
+        |then| expr.beside(then).descendants().any(|it| it.is_loop() || matches!(it.kind(), Kind::Yield(_)));
     let (written, others) = match expr.kind() {
+        Kind::If { keyword: IfKeyword::If, then, .. }
+            if expr.condition()?.method() == "block_given?" && guards_a_walk(*then) =>
+        {
+            return None;
+        }
         Kind::If { keyword: IfKeyword::If, otherwise, .. } => {
             let once = format!("`if` tests {test} once. `while` goes on for as long as it is true.");
             let looped = otherwise.is_none().then_some(("while", USUAL + NUDGE, once));

@@ -17,6 +17,8 @@ const STARTS: [(&str, &str); 6] = [
     ("Hash.new { |hash, key| hash[key] = [] }", "a Hash that makes an Array for each new key"),
 ];
 
+const NOTHING: (&str, &str) = ("nil", "nil, for when it finds nothing");
+
 fn another_start(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let written = match expr.text() {
         "Array.new" | "Array.new()" => "[]",
@@ -32,8 +34,9 @@ fn another_start(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         None => return None,
     };
     let propose = |&(start, needed): &(&str, &str)| {
-        let odds = match case.crash {
-            Some(_) if written == "{}" && start.starts_with("Hash") => LIKELY,
+        let odds = match &case.crash {
+            Some(crash) if crash.nil().is_some() && written == "{}" && start.starts_with("Hash") => LIKELY,
+            Some(crash) if crash.expr.method() == "<<" && start == "[]" => LIKELY,
             _ if written == "0" || start.starts_with("Hash") => FAIR,
             _ => USUAL,
         };
@@ -42,5 +45,6 @@ fn another_start(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             Candidate::new(expr, odds, format!("start with `{start}`"), [edit::replace(expr.span(), start)]);
         candidate.saying(format!("`{}` is the wrong start", expr.text()), lesson).self_evident()
     };
-    Some(STARTS.iter().filter(|(start, _)| *start != written).map(propose).collect())
+    let nothing = (case.wanted_class() == Some("NilClass")).then_some(&NOTHING);
+    Some(STARTS.iter().chain(nothing).filter(|(start, _)| *start != written).map(propose).collect())
 }

@@ -97,8 +97,8 @@ fn starting_values(case: &Case, place: Expr) -> Vec<(String, Odds)> {
             "String" => &[".length", ".length - 1", ".chars", ".split"],
             _ => &[],
         };
+        values.push((name.text.into(), USUAL));
         values.extend(usual.iter().map(|call| (format!("{}{call}", name.text), USUAL)));
-        values.push((name.text.into(), USUAL + NUDGE));
     }
     values
 }

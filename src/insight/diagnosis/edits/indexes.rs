@@ -8,7 +8,7 @@ use crate::insight::diagnosis::{Case, FindingKind, words};
 use crate::syntax::ast::{CallStyle, Kind};
 use crate::trace::query::Label;
 
-pub const EDITS: &[Proposer] = &[add_an_index, drop_an_index, element_for_index, another_key];
+pub const EDITS: &[Proposer] = &[add_an_index, drop_an_index, element_for_index, index_for_list, another_key];
 
 /// How many keys of a Hash are offered.
 const KEYS: u32 = 12;
@@ -101,6 +101,23 @@ fn element_for_index(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             .saying(format!("`{index}` is only the position"), lesson)
     };
     Some(case.names(expr).iter().filter(|name| name.class == "Array").map(|name| propose(name.text)).collect())
+}
+
+/// `[0]` where `list[0]` is meant.
+fn index_for_list(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let is_bracketed = matches!(expr.kind(), Kind::Array(items) if items.len() == 1) && expr.text().starts_with('[');
+    if !is_bracketed || expr.definition().is_none() {
+        return None;
+    }
+    let code = words::code(expr);
+    let propose = |name: &str| {
+        let text = format!("{name}{}", expr.text());
+        let lesson = format!("On its own, {code} makes a new Array. To look something up in `{name}`, write `{text}`.");
+        Candidate::new(expr, LIKELY + NUDGE, format!("write `{text}`"), [edit::insert(expr.span().start, name)])
+            .saying(format!("{code} is a new Array"), lesson)
+            .self_evident()
+    };
+    Some(case.names(expr).iter().filter(|it| matches!(it.class, "Array" | "Hash")).map(|it| propose(it.text)).collect())
 }
 
 fn another_key(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {

@@ -3,7 +3,7 @@
 use super::{Candidate, Proposer, glossary, is_number};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
-use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, USUAL};
+use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::{AssignOp, Kind};
 
@@ -116,7 +116,7 @@ fn another_assignment(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let is_a_default = is_a_default || matches!(case.class_of(value), "TrueClass" | "FalseClass");
     let propose = |(rank, operator): (usize, &String)| {
         let odds = match (written, operator.as_str()) {
-            ("=", "<<") if was_a_list => LIKELY - NUDGE,
+            ("=", "<<") if was_a_list => EVIDENT - NUDGE,
             // Anywhere else, it only keeps the assignment from happening.
             ("=", "||=") if !is_a_default => REMOTE,
             ("=", _) => LIKELY + NUDGE * rank as Odds,
@@ -137,6 +137,7 @@ fn assignment_lesson(target: Expr, written: &str, needed: &str) -> String {
         ("=", "&&=") => {
             format!("`=` replaces {name} each time, so only the last answer counts. With `&&=`, one false stays.")
         }
+        ("=", "<<") => format!("`=` replaces {name} with this one value. `<<` adds the value to what {name} holds."),
         ("=", _) => format!("`=` replaces {name} each time, so what it held is lost. `{needed}` builds on it."),
         ("||=", _) => format!("`||=` sets {name} only while it is nil or false, so later values are ignored."),
         (_, "=") => format!("`{written}` builds on what {name} held before, but here it should be replaced."),

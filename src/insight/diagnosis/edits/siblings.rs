@@ -55,17 +55,28 @@ fn odds_of(rank: usize) -> Odds {
     [LIKELY, USUAL, USUAL + NUDGE, FAIR, FAIR + NUDGE][rank.min(4)]
 }
 
-fn another_builtin(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+fn another_builtin(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let written = expr.method();
     let span = expr.call().filter(|call| call.style != CallStyle::Variable)?.name_span;
     let propose = |(rank, name): (usize, &String)| {
+        let picks_one = name == "find" && written != "each" && wants_one_for_many(case, expr);
+        let odds = if picks_one { LIKELY - NUDGE } else { odds_of(rank) };
         let candidate =
-            Candidate::new(expr, odds_of(rank), format!("write `{name}` for `{written}`"), [edit::replace(span, name)]);
-        candidate.saying(format!("`{written}` should be `{name}`"), glossary::contrast(written, name)).pointing_at(span)
+            Candidate::new(expr, odds, format!("write `{name}` for `{written}`"), [edit::replace(span, name)])
+                .saying(format!("`{written}` should be `{name}`"), glossary::contrast(written, name))
+                .pointing_at(span);
+        if picks_one { candidate.self_evident() } else { candidate }
     };
     // `each` would leave a block that only works something out with nothing to do.
     let is_of_use = |(_, name): &(usize, &String)| *name != "each" || expr.block().is_none_or(may_have_an_effect);
     Some(siblings(written).iter().enumerate().filter(is_of_use).map(propose).collect())
+}
+
+/// Whether a call made the very Array that came, where something else was wanted.
+fn wants_one_for_many(case: &Case, call: Expr) -> bool {
+    let got = case.check.mismatch().and_then(|mismatch| mismatch.got);
+    let made_it = got.zip(case.value(call)).is_some_and(|(got, made)| got.datum == made.datum);
+    made_it && case.class_of(call) == "Array" && case.wanted_class() != Some("Array")
 }
 
 fn may_have_an_effect(block: Expr) -> bool {

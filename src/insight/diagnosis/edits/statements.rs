@@ -3,7 +3,7 @@
 use super::{Candidate, Proposer};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
-use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, RARE, USUAL};
+use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, OUTSIDE_THE_SLICE, RARE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::Kind;
 
@@ -75,13 +75,23 @@ fn move_out_of_loop(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         candidates.push(candidate.saying(format!("{code} runs in every round"), lesson).self_evident());
     }
     let is_last = expr.neighbours().1.is_none();
+    let ends_the_method = walk.definition().and_then(Expr::code).is_some_and(|code| code.tails().contains(&walk));
+    let is_a_result = expr.variable().is_some() && ends_the_method;
     let lesson = match expr.kind() {
         Kind::Return(_) => format!(
             "{code} is inside the loop, and `return` leaves the whole method at once. The rest of the loop never runs."
         ),
+        _ if is_a_result => format!(
+            "{code} is the last line inside the loop, where its value is dropped. A method returns its own last expression, so {code} belongs after the loop's `end`."
+        ),
         _ => format!("{code} is inside the loop, so it runs in every round. It belongs after the loop."),
     };
-    let odds = if expr.is_jump() { LIKELY + NUDGE } else { FAIR - NUDGE };
+    let odds = match () {
+        // Its value is in no slice, and yet nothing says more plainly what the method should return.
+        _ if is_a_result => EVIDENT - OUTSIDE_THE_SLICE,
+        _ if expr.is_jump() => LIKELY + NUDGE,
+        _ => FAIR - NUDGE,
+    };
     let candidate = Candidate::new(
         expr,
         odds,

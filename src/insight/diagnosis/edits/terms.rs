@@ -49,7 +49,9 @@ fn add_a_term(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let mut terms: Vec<(String, Odds)> =
         names.map(|name| (name.text.to_owned(), if name.is_unread { -LIKELY - NUDGE } else { 0 })).collect();
     if is_number(class) && !expr.is_literal() && !case.is_the_only_answer(expr) {
-        terms.extend([("2".into(), NUDGE), ("1".into(), NUDGE), ("10".into(), LIKELY)]);
+        terms.extend([("2".into(), NUDGE), ("1".into(), NUDGE)]);
+        let works_on_digits = expr.definition().is_some_and(|method| method.descendants().any(|it| it.text() == "10"));
+        terms.extend(works_on_digits.then(|| ("10".into(), LIKELY)));
     }
     let code = words::code(expr);
     let mut candidates = Vec::new();

@@ -8,7 +8,7 @@ use super::{Candidate, Proposer, is_data};
 use crate::insight::diagnosis::expectation::literal::{escaped, quoted};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit::{self, Edit};
-use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, USUAL};
+use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::source::Span;
 use crate::syntax::ast::Kind;
@@ -136,12 +136,13 @@ fn at_its_ends(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     Some(ends.into_iter().flatten().map(propose).collect())
 }
 
-fn number_for_text(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+fn number_for_text(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let digits = expr.text().strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?;
     digits.parse::<i64>().ok().filter(|_| !is_data(expr))?;
     let lesson =
         format!("With its quotes, {} is a String, which Ruby never takes for the number {digits}.", expr.text());
-    let candidate = Candidate::new(expr, LIKELY, "drop the quotes".into(), [edit::replace(expr.span(), digits)]);
+    let odds = if case.crash.as_ref().is_some_and(|crash| crash.is_about_a_class()) { EVIDENT } else { LIKELY };
+    let candidate = Candidate::new(expr, odds, "drop the quotes".into(), [edit::replace(expr.span(), digits)]);
     Some(vec![candidate.saying(format!("{} is text, not a number", expr.text()), lesson).self_evident()])
 }
 

@@ -156,6 +156,7 @@ fn variable_for_literal(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             others.push((name.text.to_owned(), odds));
         }
         if class == "Integer" && matches!(name.class, "Array" | "String" | "Hash") {
+            let odds = if is_a_bound(expr) && name.is_parameter { LIKELY } else { odds };
             others.push((format!("{}.length", name.text), odds));
         }
         if class == "Integer" && name.class == "Array" {
@@ -166,7 +167,8 @@ fn variable_for_literal(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         let lesson = format!("{written} is the same whatever the input, but this has to follow `{text}`.");
         let candidate =
             Candidate::new(expr, odds, format!("write `{text}` for {written}"), [edit::replace(expr.span(), &text)]);
-        candidate.saying(format!("{written} should be `{text}`"), lesson)
+        let candidate = candidate.saying(format!("{written} should be `{text}`"), lesson);
+        if odds <= LIKELY { candidate.self_evident() } else { candidate }
     };
     Some(others.into_iter().map(propose).collect())
 }

@@ -45,7 +45,8 @@ pub fn misspelt(trace: &Trace, crash: &Crash) -> Option<Finding> {
     // Under a test, a method outside any class runs on the test's object, whose own methods are never meant.
     let is_under_a_test = crash.expr.holder().parent().is_none() && crash.message.contains("for an instance of");
     let is_a_guest = is_under_a_test && crash.expr.has_style(CallStyle::Variable);
-    let is_known = |it: &&str| !is_a_guest || BARE_WORDS.contains(it) || crash.expr.source().text().contains(it);
+    let is_written = |name: &str| crash.expr.holder().descendants().any(|it| it.text() == name || it.defines(name));
+    let is_known = |it: &&str| !is_a_guest || BARE_WORDS.contains(it) || is_written(it);
     let near: Vec<&str> = suggestions.iter().map(String::as_str).filter(is_near).filter(is_known).collect();
     misspelling(trace, crash, &near)
 }
