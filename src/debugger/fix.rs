@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Options, Progress, Recording, outcome, patch};
-use crate::insight::diagnosis::{CheckId, Finding, Mend, Tally};
+use crate::insight::diagnosis::{Check, CheckId, Finding, Mend, Tally};
 use crate::syntax::Program;
 use crate::trace::{Ending, Trace};
 
@@ -53,12 +53,17 @@ impl Fix {
         progress: &Arc<Progress>,
     ) -> (Fix, Recording) {
         let run = record(recording, patch.program.clone(), progress);
-        let tally = Tally::between(&recording.diagnosis().checks, &run.trace, &run.checks(), &patch.methods);
+        let (old_checks, new_checks) = (&recording.diagnosis().checks, run.checks());
+        let tally = Tally::between(old_checks, &run.trace, &new_checks, &patch.methods);
         let verified = tally.is_clean() && failure.is_none_or(|id| tally.mended.contains(&id));
         let (before, after) = outcome::before_and_after(&recording.trace, &run.trace);
         let diff = patch::between(recording.trace.source(patch.file), patch.program.source.text());
         let opening = if verified { "Verified by a re-run" } else { "Not verified" };
-        let verdict = format!("{opening}: it {}.", tally.sentence());
+        let is_it = |check: &&Check| Some(check.id) == failure;
+        let failed = old_checks.iter().find(is_it).zip(new_checks.iter().find(is_it));
+        let gets_further = failed.is_some_and(|(old, new)| old.raised_short_of(&recording.trace, new, &run.trace));
+        let gain = if gets_further && tally.mended.is_empty() { "gets past this error, but " } else { "" };
+        let verdict = format!("{opening}: it {gain}{}.", tally.sentence());
         (Fix { summary: patch.summary, diff, before, after, verified, verdict, tally, program: patch.program }, run)
     }
 

@@ -128,9 +128,19 @@ impl Inquest<'_> {
         by_rule(&|_, fix| mends_the_check(fix))
             .or_else(|| self.by_edit(partial()?, None))
             .or_else(|| by_rule(&|finding, _| finding.names_a_mistake() && self.case.is_own(&finding.origin)))
+            .or_else(|| self.by_edit(self.answer_to_the_error(found)?, None))
             .or_else(|| by_rule(&|finding, _| !finding.only_reports() && self.case.is_own(&finding.origin)))
             .or_else(|| Some(self.cause(hint().or_else(|| self.case.guess())?, None)))
             .or_else(|| by_rule(&|_, _| true))
+    }
+
+    /// The edit on the raising line that gets past the error, if no other that does is as likely.
+    fn answer_to_the_error<'f>(&self, found: &'f [Found]) -> Option<&'f Found> {
+        let answers = || found.iter().filter(|it| it.answers_the_error && it.tally.is_none());
+        let best = answers().min_by_key(|it| (it.odds, std::cmp::Reverse(it.nearness)))?;
+        let rivals = answers().filter(|it| (it.odds, it.nearness) == (best.odds, best.nearness));
+        let is_in_place = self.rulings.iter().any(|it| it.is_on_the_line_of(&self.case.place(&best.candidate)));
+        (rivals.count() == 1 && is_in_place).then_some(best)
     }
 
     /// With a verified fix, the other places where an edit works too. Without one, all that is in doubt.
@@ -158,7 +168,7 @@ impl Inquest<'_> {
     fn imitation(&self) -> Option<Imitation> {
         let (imitator, program) = self.case.imitators().into_iter().find_map(|imitator| {
             let program = self.recording.edit(&imitator.mend)?;
-            self.bench.first_try(program.clone()).1.holds().then_some((imitator, program))
+            self.bench.nearness(program.clone()).holds().then_some((imitator, program))
         })?;
         let run = self.bench.whole(program);
         self.case.imitation(&imitator, &Rerun { trace: &run.trace, checks: &run.checks() })

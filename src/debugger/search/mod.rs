@@ -39,6 +39,8 @@ pub struct Found {
     pub nearness: Nearness,
     /// `None` unless the check holds.
     pub tally: Option<Tally>,
+    /// The check raised, and this edit is plainly what Ruby asked for there.
+    pub answers_the_error: bool,
     unrun: Odds,
 }
 
@@ -92,14 +94,21 @@ pub fn search(bench: &Bench, candidates: &[Candidate], start: Nearness, budget: 
 }
 
 fn judge(candidate: &Candidate, tried: Tried, start: Nearness, before: Untidiness) -> Option<Found> {
-    let found =
-        |odds, tally, unrun| Found { candidate: candidate.clone(), odds, nearness: tried.nearness, tally, unrun };
+    let answers_the_error = tried.passes_the_error && candidate.is_self_evident && candidate.odds <= odds::USUAL;
+    let found = |odds, tally, unrun| Found {
+        candidate: candidate.clone(),
+        odds,
+        nearness: tried.nearness,
+        tally,
+        answers_the_error,
+        unrun,
+    };
     match tried.whole {
         Some((_, after)) if after.ignores_more_input_than(before) => None,
         Some((tally, after)) => {
             Some(found(candidate.odds + after.odds_against(before), Some(tally), after.unrun_statements()))
         }
-        None => (tried.nearness > start).then(|| found(candidate.odds, None, 0)),
+        None => (tried.nearness > start || answers_the_error).then(|| found(candidate.odds, None, 0)),
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Tried {
     /// In steps.
     pub work: u64,
     pub nearness: Nearness,
+    /// The check raised before, and now gets beyond that line.
+    pub passes_the_error: bool,
     /// For an edit with which the check holds.
     pub whole: Option<(Tally, Untidiness)>,
 }
@@ -82,7 +84,7 @@ impl<'r> Bench<'r> {
             let loading = recording.trace.examples.first().map_or(0, |first| u64::from(first.steps.start));
             let steps = loading + length(std::slice::from_ref(check)) * STEP_FACTOR + unrecorded + STEP_ALLOWANCE;
             let alone = Bench { alone: Some(index), steps, methods: Vec::new(), ..bench };
-            if alone.first_try(recording.snippet.program.clone()).1 == Nearness::of(check) {
+            if alone.nearness(recording.snippet.program.clone()) == Nearness::of(check) {
                 bench = alone;
             }
         }
@@ -98,8 +100,11 @@ impl<'r> Bench<'r> {
         self.progress.edits.fetch_add(1, Relaxed);
         let parsing = self.recording.trace.source(mend.file).text().len() as u64 * PER_BYTE;
         let Some(program) = self.recording.edit(mend) else { return Tried { work: parsing, ..Tried::default() } };
-        let (first, nearness) = self.first_try(program.clone());
-        let mut tried = Tried { work: parsing + work(&first), nearness, whole: None };
+        let (first, check) = self.try_alone(program.clone());
+        let nearness = check.as_ref().map(Nearness::of).unwrap_or_default();
+        let passes_the_error =
+            check.is_some_and(|after| self.check.raised_short_of(&self.recording.trace, &after, &first.trace));
+        let mut tried = Tried { work: parsing + work(&first), nearness, passes_the_error, whole: None };
         if nearness.holds() {
             let whole = self.whole(program);
             let methods = [self.methods.clone(), mend.methods(&self.recording.trace)].concat();
@@ -110,11 +115,16 @@ impl<'r> Bench<'r> {
         tried
     }
 
-    pub fn first_try(&self, program: Arc<Program>) -> (Recording, Nearness) {
+    /// How near the check comes with an edited program.
+    pub fn nearness(&self, program: Arc<Program>) -> Nearness {
+        self.try_alone(program).1.as_ref().map(Nearness::of).unwrap_or_default()
+    }
+
+    fn try_alone(&self, program: Arc<Program>) -> (Recording, Option<Check>) {
         let run = self.run(program, self.steps, self.alone);
         let id = self.alone.map_or(self.check.id, |_| CheckId::Example(0));
-        let nearness = run.checks().iter().find(|check| check.id == id).map(Nearness::of);
-        (run, nearness.unwrap_or_default())
+        let check = run.checks().into_iter().find(|check| check.id == id);
+        (run, check)
     }
 
     pub fn whole(&self, program: Arc<Program>) -> Recording {

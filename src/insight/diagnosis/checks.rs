@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::evidence::Crash;
 use super::expectation::{Expectations, LONGEST};
+use super::expr::Expr;
 use crate::trace::{Compared, Ending, Event, Example, Failure, Site, StepId, StopCause, Trace, Val, Verdict};
 
 /// The same check has the same id in the run of an edited program.
@@ -76,6 +77,17 @@ impl Check {
     pub fn crash<'t>(&self, trace: &'t Trace) -> Option<Crash<'t>> {
         let miss = self.miss.as_ref().filter(|miss| matches!(miss.symptom, Symptom::Crash))?;
         Some(Crash::at(trace, miss.step, None))
+    }
+
+    /// Whether it raised, and the same check of an edited program gets beyond the line where it did.
+    pub fn raised_short_of(&self, trace: &Trace, after: &Check, edited: &Trace) -> bool {
+        let Some(old) = self.crash(trace).map(|crash| crash.expr) else { return false };
+        let Some(new) = after.crash(edited).map(|crash| crash.expr) else {
+            return after.miss.as_ref().is_none_or(|miss| !matches!(miss.symptom, Symptom::Endless));
+        };
+        // Counted from the end, since the edit may have added a line.
+        let lines_left = |expr: Expr| expr.source().text().lines().count().saturating_sub(expr.line() as usize);
+        old.file == new.file && lines_left(new) < lines_left(old)
     }
 }
 

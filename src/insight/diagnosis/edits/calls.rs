@@ -44,6 +44,10 @@ fn add_a_call(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     // A conversion would only hide a nil.
     let has_met_nil = case.crash.as_ref().is_some_and(|crash| crash.nil().is_some());
     let is_the_result = destination(expr) == Destination::Returned;
+    let is_compared_with_a_number = |user: Expr| {
+        let has_a_number = user.children().any(|side| case.class_of(side) == "Integer");
+        matches!(user.method(), "<" | "<=" | ">" | ">=") && has_a_number && class == "Array"
+    };
     let propose = |(rank, call): (usize, &str)| {
         let call = call.replace('_', if call.starts_with("join") { " " } else { "_" });
         let level = match () {
@@ -52,6 +56,12 @@ fn add_a_call(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             _ if is_the_result => FAIR - NUDGE,
             _ => FAIR + NUDGE,
         };
+        if call == "length" && is_refused && expr.user().is_some_and(is_compared_with_a_number) {
+            let lesson =
+                format!("{code} is a whole {class}, not a number. How many it holds is `{}.length`.", expr.text());
+            let candidate = Candidate::new(expr, LIKELY, "add `.length`".into(), edit::suffix(expr, ".length"));
+            return candidate.saying("`.length` is missing", lesson).self_evident();
+        }
         let name = call.split('(').next().unwrap_or(&call);
         let meaning = glossary::meaning(name).map_or(String::new(), |meaning| format!(" {meaning}."));
         let what =
@@ -87,7 +97,9 @@ fn drop_a_call(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let lesson = format!("{meaning}{} is already what is needed here.", words::code(receiver));
     let edit = edit::replace(Span { start: receiver.span().end, end: expr.span().end }, "");
     let candidate = Candidate::new(expr, odds, format!("drop `.{name}`"), [edit]);
-    Some(vec![candidate.saying(format!("`.{name}` should not be there"), lesson).pointing_at(call.name_span)])
+    let candidate = candidate.saying(format!("`.{name}` should not be there"), lesson).pointing_at(call.name_span);
+    let is_a_conversion = matches!(name, "split" | "chars" | "to_a" | "join" | "values" | "keys");
+    Some(vec![if case.raised_at(expr) && is_a_conversion { candidate.self_evident() } else { candidate }])
 }
 
 /// An argument that should first go through another of the user's methods.

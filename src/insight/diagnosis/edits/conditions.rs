@@ -5,7 +5,7 @@ use crate::insight::diagnosis::evidence::{Destination, destination};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
 use crate::insight::diagnosis::methods::TESTING;
-use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, RARE, USUAL};
+use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, USUAL};
 use crate::insight::diagnosis::{Case, FindingKind, words};
 use crate::source::Span;
 use crate::syntax::ast::{IfKeyword, Kind};
@@ -48,7 +48,10 @@ fn another_keyword(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         _ => return None,
     };
     let span = keyword_span(expr, written)?;
-    let propose = |(keyword, odds, lesson): (&str, _, String)| {
+    // A question of the user's own is as likely to be answered the wrong way round.
+    let asks_their_own = expr.condition().is_some_and(|test| test.call().is_some() && !test.calls_builtin());
+    let propose = |(keyword, odds, lesson): (&str, Odds, String)| {
+        let odds = odds + LIKELY * Odds::from(asks_their_own);
         let candidate =
             Candidate::new(expr, odds, format!("write `{keyword}` for `{written}`"), [edit::replace(span, keyword)]);
         candidate.saying(format!("`{written}` should be `{keyword}`"), lesson).pointing_at(span)

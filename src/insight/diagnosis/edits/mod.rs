@@ -1,6 +1,7 @@
 //! Small edits that may mend a failed check, one file for each family. Nothing here runs them.
 
 mod arguments;
+mod brackets;
 mod calls;
 mod conditions;
 mod containers;
@@ -50,6 +51,7 @@ const FAMILIES: &[&[Proposer]] = &[
     containers::EDITS,
     dropped_values::EDITS,
     arguments::EDITS,
+    brackets::EDITS,
     parameters::EDITS,
     calls::EDITS,
     indexes::EDITS,

@@ -7,7 +7,7 @@ use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, 
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::{AssignOp, Kind};
 
-pub const EDITS: &[Proposer] = &[another_operator, another_assignment, swap_operands, other_range];
+pub const EDITS: &[Proposer] = &[another_operator, another_assignment, swap_operands, square_for_double, other_range];
 
 /// What each operator is mistaken for, the likeliest first.
 fn mistaken_for(operator: &str) -> &'static [&'static str] {
@@ -161,6 +161,15 @@ fn swap_operands(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let lesson = format!("The order matters in {}: {second} should come before {first}.", words::code(expr));
     let candidate = Candidate::new(expr, odds, format!("swap {first} and {second}"), swapped);
     Some(vec![candidate.saying("the operands are the wrong way round", lesson)])
+}
+
+/// `n * 2` already has `**` among its operators. `2 * n` has to turn round too.
+fn square_for_double(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let (_, number) = expr.sides().filter(|(left, _)| expr.method() == "*" && left.text() == "2")?;
+    let text = format!("{} ** 2", edit::operand(number));
+    let lesson = format!("{} doubles the number. Its square is `{text}`.", words::code(expr));
+    let candidate = Candidate::new(expr, FAIR, format!("write `{text}`"), [edit::replace(expr.span(), &text)]);
+    Some(vec![candidate.saying("this doubles, and does not square", lesson)])
 }
 
 fn other_range(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {

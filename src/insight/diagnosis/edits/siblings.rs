@@ -94,7 +94,7 @@ fn may_have_an_effect(block: Expr) -> bool {
 }
 
 /// `&:even?`, `inject(:+)`
-fn another_symbol(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+fn another_symbol(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let Kind::Sym(name) = expr.kind() else { return None };
     let user = expr.user()?;
     if !matches!(user.kind(), Kind::BlockPass(_)) && !matches!(user.method(), "inject" | "reduce") {
@@ -103,6 +103,10 @@ fn another_symbol(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let written = name.as_str();
     let others = match written {
         "+" | "-" | "*" | "&" | "|" => ["+", "*", "-", "&", "|"].map(String::from).into(),
+        _ if case.crash.as_ref().is_some_and(|crash| crash.message.contains(&format!("method '{written}'"))) => {
+            let own = case.code.iter().filter_map(|&it| member(it)).filter(|(_, (_, arity))| *arity == 0);
+            siblings(written).into_iter().chain(own.map(|(_, (name, _))| name.into())).collect()
+        }
         _ => siblings(written),
     };
     let propose = |(rank, name): (usize, &String)| {

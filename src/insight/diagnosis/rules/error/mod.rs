@@ -59,7 +59,7 @@ fn explain(trace: &Trace, crash: &Crash) -> Finding {
     // `main`, a class or a stream has no origin in the snippet.
     let written_out = |value: &&Val| !matches!(trace.class_name(value.datum), "Object" | "Class" | "Module" | "IO");
     let involved: Vec<Val> = crash.operands.iter().filter(written_out).take(TRACED).copied().collect();
-    let involved = if crash.is_deliberate() { Vec::new() } else { involved };
+    let involved = if crash.is_deliberate() || crash.class == "NameError" { Vec::new() } else { involved };
     let mut explanation = format!("{} raised {}.", words::code(crash.expr), crash.headline());
     let sources: Vec<String> = involved.iter().filter_map(|&value| source(trace, crash, value)).collect();
     if !sources.is_empty() {
