@@ -84,10 +84,16 @@ impl Vm {
     /// Call this before allocating an amount that the program chooses, as in `"x" * n`.
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Res<()> {
-        self.budget.unread_bytes = self.budget.unread_bytes.saturating_add(bytes);
         if bytes > BYTES_PER_TICK && self.options.trial.is_some() {
             return self.charge(bytes);
         }
+        self.reserve_overhead(bytes)
+    }
+
+    /// As [`Vm::reserve`], for what foldstep itself needs. A trial is not charged for that.
+    #[inline]
+    pub fn reserve_overhead(&mut self, bytes: usize) -> Res<()> {
+        self.budget.unread_bytes = self.budget.unread_bytes.saturating_add(bytes);
         if self.budget.unread_bytes < BYTES_PER_READING { Ok(()) } else { self.check_memory(bytes) }
     }
 

@@ -113,7 +113,7 @@ impl Compiled {
     fn compile(&self, vm: &mut Vm, alphabet: Alphabet) -> Res<Engine> {
         let translation = regexp::translate(&self.tree, alphabet);
         let translation = translation.map_err(|problem| refusal(vm, problem, &self.source, self.options))?;
-        vm.reserve(1 << 16)?;
+        vm.reserve_overhead(1 << 16)?;
         let regex = RegexBuilder::new(&translation.pattern)
             .bytes_mode(if alphabet == Alphabet::Bytes { BytesMode::Ascii } else { BytesMode::Unicode })
             // Its rewrites of nested repeats change what `(?:a+?)*` matches.

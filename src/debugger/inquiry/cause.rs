@@ -12,7 +12,7 @@ use crate::insight::diagnosis::{Case, Check, CheckId, Finding, Hop, Imitation, N
 const WORST_HINT_ODDS: Odds = odds::USUAL;
 
 /// So does one that mends the check, but is too doubtful to offer.
-const WORST_MENDING_HINT_ODDS: Odds = odds::FAIR + odds::OUTSIDE_THE_SLICE;
+const WORST_MENDING_HINT_ODDS: Odds = odds::RARE + odds::OUTSIDE_THE_SLICE;
 
 /// Another edit that mends the check makes its place a suspect unless its odds are this much worse.
 const RIVALRY: Odds = odds::FAIR;

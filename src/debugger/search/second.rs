@@ -20,7 +20,8 @@ pub struct Pair {
 
 /// The likeliest two edits that mend everything that runs them.
 pub fn second_edit(bench: &Bench, checks: &[Check], check: &Check, found: &[Found], budget: u64) -> Option<Pair> {
-    let likely = || found.iter().filter(|it| it.odds <= WORST_ODDS);
+    let is_a_step = |it: &Found| it.candidate.is_self_evident || it.nearness.is_close();
+    let likely = || found.iter().filter(|it| it.odds <= WORST_ODDS && is_a_step(it));
     let likeliest = likely().min_by_key(|it| it.odds);
     let is_another = |it: &&Found| likeliest.is_none_or(|likeliest| !std::ptr::eq(likeliest, *it));
     let firsts = likeliest.into_iter().chain(likely().filter(is_another)).take(FIRST_EDITS);

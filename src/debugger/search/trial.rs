@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::debugger::{Options, Progress, Recording};
-use crate::insight::diagnosis::{Check, CheckId, Mend, Nearness, Symptom, Tally, Untidiness};
+use crate::insight::diagnosis::{Check, CheckId, Mend, Nearness, Tally, Untidiness};
 use crate::runtime::Trial;
 use crate::syntax::Program;
 use crate::trace::Ending;
@@ -58,15 +58,10 @@ impl<'r> Bench<'r> {
         check: &'r Check,
         progress: &'r Arc<Progress>,
     ) -> Bench<'r> {
-        let is_endless =
-            |check: &&Check| check.miss.as_ref().is_some_and(|miss| matches!(miss.symptom, Symptom::Endless));
-        let length = |checks: &[Check]| {
-            checks.iter().filter(|it| !is_endless(it)).map(|it| it.length() as u64).max().unwrap_or(0)
-        };
-        let ended =
-            checks.iter().find(is_endless).and_then(|it| it.steps.last()).map_or(recording.trace.len(), |it| it.start);
+        let endless = checks.iter().find(|check| check.is_endless());
+        let ended = endless.and_then(|it| it.steps.last()).map_or(recording.trace.len(), |it| it.start);
         // What a library does counts against the limit too, though it leaves no steps.
-        let unrecorded = if checks.iter().any(|it| is_endless(&it)) { 0 } else { recording.trace.calls / 4 };
+        let unrecorded = if endless.is_some() { 0 } else { recording.trace.calls / 4 };
         let whole = u64::from(ended) * STEP_FACTOR + unrecorded;
         let deepest = recording.trace.frames().iter().map(|frame| frame.depth).max().unwrap_or(0);
         let mut bench = Bench {
@@ -82,7 +77,8 @@ impl<'r> Bench<'r> {
         };
         if let CheckId::Example(index) = check.id {
             let loading = recording.trace.examples.first().map_or(0, |first| u64::from(first.steps.start));
-            let steps = loading + length(std::slice::from_ref(check)) * STEP_FACTOR + unrecorded + STEP_ALLOWANCE;
+            let length = if check.is_endless() { 0 } else { check.length() as u64 };
+            let steps = loading + length * STEP_FACTOR + unrecorded + STEP_ALLOWANCE;
             let alone = Bench { alone: Some(index), steps, methods: Vec::new(), ..bench };
             if alone.nearness(recording.snippet.program.clone()) == Nearness::of(check) {
                 bench = alone;
@@ -121,10 +117,20 @@ impl<'r> Bench<'r> {
     }
 
     fn try_alone(&self, program: Arc<Program>) -> (Recording, Option<Check>) {
-        let run = self.run(program, self.steps, self.alone);
         let id = self.alone.map_or(self.check.id, |_| CheckId::Example(0));
-        let check = run.checks().into_iter().find(|check| check.id == id);
-        (run, check)
+        let within = |steps| {
+            let run = self.run(program.clone(), steps, self.alone);
+            let check = run.checks().into_iter().find(|check| check.id == id);
+            (run, check)
+        };
+        let assertions = |check: &Check| check.miss.as_ref().map_or(0, |miss| miss.assertions);
+        match within(self.steps) {
+            // An example that used to fail early may have much more to do.
+            (_, Some(check)) if check.is_endless() && assertions(&check) > assertions(self.check) => {
+                within(self.whole_steps)
+            }
+            tried => tried,
+        }
     }
 
     pub fn whole(&self, program: Arc<Program>) -> Recording {

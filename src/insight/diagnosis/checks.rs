@@ -63,6 +63,10 @@ impl Check {
         self.miss.is_none()
     }
 
+    pub fn is_endless(&self) -> bool {
+        self.miss.as_ref().is_some_and(|miss| matches!(miss.symptom, Symptom::Endless))
+    }
+
     pub fn length(&self) -> usize {
         self.steps.iter().map(|steps| steps.len()).sum()
     }
@@ -83,7 +87,7 @@ impl Check {
     pub fn raised_short_of(&self, trace: &Trace, after: &Check, edited: &Trace) -> bool {
         let Some(old) = self.crash(trace).map(|crash| crash.expr) else { return false };
         let Some(new) = after.crash(edited).map(|crash| crash.expr) else {
-            return after.miss.as_ref().is_none_or(|miss| !matches!(miss.symptom, Symptom::Endless));
+            return !after.is_endless();
         };
         // Counted from the end, since the edit may have added a line.
         let lines_left = |expr: Expr| expr.source().text().lines().count().saturating_sub(expr.line() as usize);

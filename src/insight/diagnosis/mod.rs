@@ -23,7 +23,7 @@ mod territory;
 mod words;
 
 pub use case::{Case, Nearness, Rerun, Tally, Untidiness};
-pub use checks::{Check, CheckId, Symptom, checks};
+pub use checks::{Check, CheckId, checks};
 pub use claim::Claim;
 pub use edits::Candidate;
 pub use expectation::{Expectation, Unchecked};

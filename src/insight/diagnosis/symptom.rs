@@ -11,6 +11,7 @@ use crate::trace::query::shortened;
 use crate::trace::{CalleeKind, Compared, Event, Exit, FrameId, StepId, Trace, Val};
 
 const VALUE_WIDTH: usize = 90;
+const NAME_WIDTH: usize = 70;
 const ARGUMENT_WIDTH: usize = 28;
 
 /// A path keeps this many hops at its end.
@@ -92,7 +93,7 @@ pub fn sentence(trace: &Trace, check: &Check) -> String {
     let Some(miss) = &check.miss else { return String::new() };
     let asker = match (check.id, check.statement) {
         (CheckId::Example(index), _) => {
-            format!("The example \"{}\"", shortened(trace.examples[index].name.clone(), 100))
+            format!("The example \"{}\"", last_words(&trace.examples[index].name))
         }
         (_, Some(statement)) => format!("Line {}", Expr::at(trace, statement).last_line()),
         _ => "The run".into(),
@@ -108,6 +109,15 @@ pub fn sentence(trace: &Trace, check: &Check) -> String {
             let words: Vec<&str> = message.split_whitespace().collect();
             format!("{asker} fails: {}.", shortened(words.join(" "), 240).trim_end_matches('.'))
         }
+    }
+}
+
+/// An example's name begins with those of its groups, and ends with what it is about.
+fn last_words(name: &str) -> String {
+    let mut tails = name.match_indices(' ').map(|(space, _)| &name[space + 1..]);
+    match tails.find(|tail| tail.len() <= NAME_WIDTH) {
+        Some(tail) if name.len() > NAME_WIDTH => format!("…{tail}"),
+        _ => shortened(name.into(), 2 * NAME_WIDTH),
     }
 }
 

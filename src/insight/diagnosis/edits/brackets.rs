@@ -8,7 +8,7 @@ use crate::insight::diagnosis::{Case, words};
 use crate::source::Span;
 use crate::syntax::ast::{CallStyle, Kind};
 
-pub const EDITS: &[Proposer] = &[chain_the_lookups, hand_arguments_back, variable_in_word_list];
+pub const EDITS: &[Proposer] = &[chain_the_lookups, hand_arguments_back, variable_as_method, variable_in_word_list];
 
 /// `a[b[c]]` for `a[b][c]`, wherever its method has it.
 fn chain_the_lookups(case: &Case, inner: Expr) -> Option<Vec<Candidate>> {
@@ -42,6 +42,25 @@ fn hand_arguments_back(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         format!("Arguments go to the method just before them, so `{given}` gets `{arguments}` and `{needy}` nothing.");
     let candidate = Candidate::new(expr, EVIDENT, format!("give `{arguments}` to `{needy}`"), edits);
     Some(vec![candidate.saying("the arguments go to the wrong method", lesson).self_evident()])
+}
+
+/// `list(x)` for `list[x]` or `list << x`.
+fn variable_as_method(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let is_refused = case.raised_at(expr) && expr.receiver().is_none() && expr.args().len() == 1;
+    let argument = expr.args().next().filter(|_| is_refused)?;
+    let name = case.names(expr).into_iter().find(|name| name.text == expr.method())?.text;
+    let forms = [
+        (format!("{name}[{}]", argument.text()), "Looking something up in it takes square brackets."),
+        (format!("{name} << {}", edit::operand(argument)), "Adding to it takes `<<`."),
+    ];
+    let propose = |(text, rule): (String, &str)| {
+        let lesson =
+            format!("With an argument after it, Ruby takes `{name}` for a method, but it is a variable. {rule}");
+        Candidate::new(expr, EVIDENT, format!("write `{text}`"), [edit::replace(expr.span(), &text)])
+            .saying(format!("`{name}` is not a method"), lesson)
+            .self_evident()
+    };
+    Some(forms.map(propose).into())
 }
 
 /// `%w(word)` for `[word]`.

@@ -3,6 +3,7 @@
 use super::{Candidate, Proposer};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
+use crate::insight::diagnosis::methods::ADDING;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::{CallStyle, Kind};
@@ -44,6 +45,11 @@ fn first_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         None if expr.call().is_none() => " Until something is assigned to it, a variable is nil.",
         None => "",
     };
+    // A name that nothing ever changes is more often a slip for another than a constant that was left out.
+    let changes_it = |it: Expr| {
+        it.target().or(it.receiver().filter(|_| ADDING.has(it.method()))).is_some_and(|it| it.head().text() == name)
+    };
+    let is_built_on = scope.descendants().any(changes_it);
     let mut candidates = Vec::new();
     let places = first_use.outwards().take_while(|it| *it != scope).filter(|it| it.is_statement()).collect::<Vec<_>>();
     for (depth, &next) in places.iter().rev().enumerate() {
@@ -56,11 +62,12 @@ fn first_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             let summary = format!("add `{statement}` before line {}", next.line());
             let candidate = Candidate::new(
                 set_up.unwrap_or(next),
-                odds + NUDGE * depth as Odds,
+                odds.max(if is_built_on { EVIDENT } else { USUAL }) + NUDGE * depth as Odds,
                 summary,
                 [edit::precede(next, &statement)],
             );
-            candidates.push(candidate.saying(format!("`{name}` has no first value"), &lesson).self_evident());
+            let candidate = candidate.saying(format!("`{name}` has no first value"), &lesson);
+            candidates.push(if is_built_on { candidate.self_evident() } else { candidate });
         }
     }
     Some(candidates)

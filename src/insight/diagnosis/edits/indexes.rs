@@ -67,8 +67,11 @@ fn drop_an_index(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let odds = if case.raised_at(expr) { USUAL } else { FAIR + NUDGE };
     let code = words::code(expr);
     let propose = |part: Expr| {
-        let lesson =
-            format!("{} is already the value that is needed, so there is nothing to look up.", words::code(part));
+        let needed = words::code(part);
+        let lesson = match part == index && case.class_of(whole) == "Array" {
+            true => format!("{code} is the element, but what is needed is its position, which is {needed}."),
+            false => format!("{needed} is already the value that is needed, so there is nothing to look up."),
+        };
         let candidate = Candidate::new(
             expr,
             odds,

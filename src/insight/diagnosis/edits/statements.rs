@@ -64,7 +64,11 @@ fn move_out_of_loop(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let (code, removal) = (words::code(expr), edit::remove(expr)?);
     let is_a_start = matches!(expr.kind(), Kind::Assign { .. }) && expr.assigned().is_some_and(Expr::is_literal);
     let mut candidates = Vec::new();
-    if let Some(target) = expr.target().filter(|_| matches!(expr.kind(), Kind::Assign { .. })) {
+    let follows_the_loop = |value: Expr| {
+        walk.descendants().filter(|it| it.is_target()).filter_map(Expr::variable).any(|name| value.reads(name))
+    };
+    let is_steady = matches!(expr.kind(), Kind::Assign { .. }) && !expr.assigned().is_some_and(follows_the_loop);
+    if let Some(target) = expr.target().filter(|_| is_steady) {
         let lesson = format!(
             "{code} is inside the loop, so {} starts afresh in every round, and loses what it had.",
             words::code(target)

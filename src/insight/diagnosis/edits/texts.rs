@@ -15,7 +15,7 @@ use crate::syntax::ast::Kind;
 use crate::trace::query::shortened;
 
 pub const EDITS: &[Proposer] =
-    &[towards_the_wanted_text, at_its_ends, number_for_text, another_separator, double_quotes];
+    &[towards_the_wanted_text, at_its_ends, number_for_text, value_for_text, another_separator, double_quotes];
 
 const TITLE: &str = "the text is not quite the one that is wanted";
 const SUMMARY: &str = "write the text as it is wanted";
@@ -144,6 +144,16 @@ fn number_for_text(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let odds = if case.crash.as_ref().is_some_and(|crash| crash.is_about_a_class()) { EVIDENT } else { LIKELY };
     let candidate = Candidate::new(expr, odds, "drop the quotes".into(), [edit::replace(expr.span(), digits)]);
     Some(vec![candidate.saying(format!("{} is text, not a number", expr.text()), lesson).self_evident()])
+}
+
+/// `"#{count}"` for `count`.
+fn value_for_text(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let inner = expr.text().strip_prefix("\"#{")?.strip_suffix("}\"").filter(|inner| !inner.contains("#{"))?;
+    let class = case.class_of(expr.children().next()?);
+    let lesson = format!("{} makes text of the value, and text is not equal to the {class} itself.", words::code(expr));
+    let candidate = Candidate::new(expr, LIKELY, format!("write `{inner}` alone"), [edit::replace(expr.span(), inner)]);
+    let candidate = candidate.saying(format!("`{inner}` is turned into text"), lesson).self_evident();
+    (!matches!(class, "" | "String")).then(|| vec![candidate])
 }
 
 /// The part of a text around its first difference from another.

@@ -27,10 +27,16 @@ fn known_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         within.descendants().filter(|it| it.text() == written && (it.call().is_some() || *it == expr)).collect();
     let names = case.names(expr);
     let offered = words::list(&names.iter().take(4).map(|name| format!("`{}`", name.text)).collect::<Vec<_>>());
+    // Then the name is spelt as it was meant, and only out of reach.
+    let has_a_namesake = within.descendants().any(|it| it.is_target() && it.text() == written);
     let mut candidates = Vec::new();
     for name in &names {
-        let is_misspelt = is_near(written, name.text.trim_start_matches('@'));
-        let odds = if is_misspelt { EVIDENT } else { LIKELY - NUDGE * Odds::from(name.is_unread) };
+        let is_misspelt = !has_a_namesake && is_near(written, name.text.trim_start_matches('@'));
+        let odds = match () {
+            _ if is_misspelt => EVIDENT,
+            _ if has_a_namesake => LIKELY + NUDGE,
+            _ => LIKELY - NUDGE * Odds::from(name.is_unread),
+        };
         let (kind, title, lesson) = match is_misspelt {
             true => (
                 FindingKind::Misspelling,
@@ -54,7 +60,8 @@ fn known_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
                 summary.clone(),
                 places.iter().map(|it| edit::replace(it.span(), name.text)),
             );
-            candidates.push(candidate.saying(&title, &lesson).of_kind(kind).self_evident());
+            let candidate = candidate.saying(&title, &lesson).of_kind(kind);
+            candidates.push(if has_a_namesake { candidate } else { candidate.self_evident() });
         }
     }
     for (text, what) in [(format!(":{written}"), "a Symbol"), (format!("\"{written}\""), "a String")] {
@@ -135,7 +142,8 @@ fn name_an_earlier_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let crash = case.crash.as_ref().filter(|_| expr.has_style(CallStyle::Variable))?;
     let name = expr.text();
     let calls_itself = crash.class == "SystemStackError" && method.defined_name() == Some(name);
-    if !calls_itself && !(crash.class == "NameError" && crash.expr == expr) {
+    let has_a_namesake = method.descendants().any(|it| it.is_target() && it.text() == name);
+    if has_a_namesake || !(calls_itself || (crash.class == "NameError" && crash.expr == expr)) {
         return None;
     }
     let lack = match calls_itself {

@@ -50,7 +50,11 @@ fn another_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         let is_beside_itself =
             user.sides().is_some_and(|(left, right)| [left.text(), right.text()].contains(&name.text));
         let is_doubled = user.sides().is_some_and(|(left, right)| left.text() == right.text()) && user.method() != "*";
-        let odds = odds + LIKELY * Odds::from(is_beside_itself)
+        // Writing a variable that is 0 for good only drops the term.
+        let is_always_zero = name.is_stale
+            && name.class == "Integer"
+            && name.value.is_some_and(|it| case.trace.inspect(it.datum, 0, 2) == "0");
+        let odds = odds + FAIR * Odds::from(is_always_zero) + LIKELY * Odds::from(is_beside_itself)
             - LIKELY * Odds::from(is_doubled)
             - NUDGE * Odds::from(name.is_unread);
         let summary = format!("write `{}` for `{written}`", name.text);

@@ -84,7 +84,8 @@ impl<'t> Crash<'t> {
             return self.class.into();
         }
         // The object that RSpec makes for an example means nothing to a learner.
-        let message = self.message.split(" for an instance of RSpec::").next().unwrap_or_default();
+        let about_rspec = [" for an instance of RSpec::", " for #<RSpec::"].iter().find_map(|it| self.message.find(it));
+        let message = &self.message[..about_rspec.unwrap_or(self.message.len())];
         format!("{}: {}", self.class, message.trim_end_matches('.'))
     }
 

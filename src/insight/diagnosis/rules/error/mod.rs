@@ -34,6 +34,7 @@ const TEACHERS: &[Teacher] = &[
     arguments::wrong_count,
     names::out_of_scope,
     names::misspelt,
+    names::unwritten,
     names::not_for_this_class,
 ];
 
@@ -59,7 +60,8 @@ fn explain(trace: &Trace, crash: &Crash) -> Finding {
     // `main`, a class or a stream has no origin in the snippet.
     let written_out = |value: &&Val| !matches!(trace.class_name(value.datum), "Object" | "Class" | "Module" | "IO");
     let involved: Vec<Val> = crash.operands.iter().filter(written_out).take(TRACED).copied().collect();
-    let involved = if crash.is_deliberate() || crash.class == "NameError" { Vec::new() } else { involved };
+    let is_about_a_name = crash.message.starts_with("undefined") && crash.expr.receiver().is_none();
+    let involved = if crash.is_deliberate() || is_about_a_name { Vec::new() } else { involved };
     let mut explanation = format!("{} raised {}.", words::code(crash.expr), crash.headline());
     let sources: Vec<String> = involved.iter().filter_map(|&value| source(trace, crash, value)).collect();
     if !sources.is_empty() {

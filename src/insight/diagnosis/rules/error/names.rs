@@ -9,7 +9,7 @@ use crate::insight::diagnosis::evidence::Crash;
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
 use crate::insight::diagnosis::origin::origin;
-use crate::insight::diagnosis::{Finding, FindingKind, Hop, Mend, notes, words};
+use crate::insight::diagnosis::{Finding, FindingKind, Hop, Mend, notes, territory, words};
 use crate::syntax::ast::{CallStyle, Kind};
 use crate::trace::{Correction, Trace};
 
@@ -103,6 +103,28 @@ pub fn out_of_scope(trace: &Trace, crash: &Crash) -> Option<Finding> {
     let explanation = format!("{rule} Here Ruby knows no such name, and raised NameError.");
     let at = Hop::at(expr, trace.len().min(crash.step), format!("`{name}` cannot be seen from here"));
     Some(Finding::new(FindingKind::WrongValue, format!("`{name}` is out of scope"), explanation, at))
+}
+
+/// A test calls a method that the exercise has yet to define.
+pub fn unwritten(trace: &Trace, crash: &Crash) -> Option<Finding> {
+    let name = &correction(trace, crash).filter(|_| crash.message.starts_with("undefined"))?.name;
+    let is_their_class = |class: &str| Expr::roots(trace).flat_map(Expr::descendants).any(|it| it.defines(class));
+    let owner = match crash.expr.receiver() {
+        None => String::new(),
+        Some(class) if is_their_class(class.text()) => {
+            format!(" on `{}` itself, as `def self.{name}` would", class.text())
+        }
+        Some(_) => {
+            let class = Some(trace.class_name(crash.operands.first()?.datum)).filter(|class| is_their_class(class))?;
+            format!(" in `{class}`")
+        }
+    };
+    if !territory::is_test(trace, crash.expr) {
+        return None;
+    }
+    let explanation = format!("The test calls `{name}`, and nothing defines that method{owner}.");
+    let at = Hop::of_step(trace, crash.step, "called here");
+    Some(Finding::new(FindingKind::Error, format!("`{name}` is not defined yet"), explanation, at))
 }
 
 pub fn not_for_this_class(trace: &Trace, crash: &Crash) -> Option<Finding> {
