@@ -10,7 +10,7 @@ use crate::insight::diagnosis::{Check, CheckId, Finding};
 use cause::Cause;
 
 /// The steps that the search may spend on each failed check that it looks into; about two seconds for the first.
-const BUDGETS: [u64; 3] = [100_000_000, 14_000_000, 6_000_000];
+const BUDGETS: [u64; 3] = [70_000_000, 8_000_000, 4_000_000];
 
 /// Each fix costs a re-run or several, so only this many findings get one.
 const FIXES: usize = 8;

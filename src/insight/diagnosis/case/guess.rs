@@ -20,7 +20,10 @@ impl<'t> Case<'t> {
     }
 
     pub fn suspect(&self, place: Hop) -> Option<Finding> {
-        let code = quote(self.trace.source(place.file).slice(place.span));
+        // A keyword or a method's name alone says too little.
+        let source = self.trace.source(place.file);
+        let is_one_word = !source.slice(place.span).contains([' ', '.', '(', '[']);
+        let code = quote(source.slice(if is_one_word { source.line_span(place.line) } else { place.span }).trim());
         let why_not = symptom::why_not(self.trace, self.check).map(|hop| format!(" {}", hop.text)).unwrap_or_default();
         let explanation = format!(
             "{}{why_not} No small edit mends that, so the cause is not certain. {code} on line {} is the likeliest place.",

@@ -9,7 +9,7 @@ use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, RARE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::{CallStyle, Kind};
 
-pub const EDITS: &[Proposer] = &[another_number, off_by_one, keep_the_fraction];
+pub const EDITS: &[Proposer] = &[another_number, another_share, off_by_one, keep_the_fraction];
 
 fn another_number(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let (number, point) = match *expr.kind() {
@@ -34,6 +34,22 @@ fn another_number(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         candidate.saying(title, lesson)
     };
     Some(others.into_iter().filter(|&(other, _)| other != number).map(propose).collect())
+}
+
+/// A factor such as 0.2: a tenth more or less, or the rest of the whole.
+fn another_share(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let product = expr.user().filter(|user| user.method() == "*" || user.target().is_some())?;
+    let tenths: u8 = expr.text().strip_prefix("0.")?.trim_end_matches('0').parse().ok()?;
+    let (written, code) = (expr.text(), words::code(product));
+    let propose = |(other, odds): (u8, _)| {
+        let lesson = format!("{code} takes {tenths}0% of the amount, but {other}0% is what is needed.");
+        let text = format!("0.{other}");
+        Candidate::new(expr, odds, format!("write {text} for {written}"), [edit::replace(expr.span(), &text)])
+            .saying(format!("{written} should be {text}"), lesson)
+    };
+    let is_tenths = (1..10).contains(&tenths) && !written.starts_with("0.0");
+    let others = is_tenths.then(|| [(10 - tenths, USUAL), (tenths - 1, USUAL + NUDGE), (tenths + 1, USUAL + NUDGE)])?;
+    Some(others.into_iter().filter(|&(other, _)| other != tenths && other % 10 != 0).map(propose).collect())
 }
 
 /// Whether a literal is all that its method or its statement gives, so that changing it would write the answer in.

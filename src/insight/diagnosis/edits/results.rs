@@ -14,6 +14,8 @@ pub const EDITS: &[Proposer] =
 
 /// Why a method or a block gives what it does, when this is its last expression.
 pub fn last_value_lesson(case: &Case, last: Expr) -> Option<String> {
+    // Of a choice, it is the branch that ran whose value counts.
+    let last = last.tails().into_iter().find(|&tail| case.has_run(tail)).unwrap_or(last);
     let owner = match last.scope()?.defined_name() {
         Some(name) => format!("A method returns the value of its last expression. In `{name}` that is"),
         None => "A block gives the value of its last expression. Here that is".into(),
@@ -100,9 +102,10 @@ fn end_with_a_name(case: &Case, scope: Expr, end: Expr) -> Vec<Candidate> {
 /// A search that returns from inside its loop needs an answer for when it finds nothing.
 fn end_with_the_other_truth(case: &Case, scope: Expr) -> Option<Vec<Candidate>> {
     let last = last_of(scope).filter(|&last| scope.defined_name().is_some() && case.has_run(last))?;
+    let can_fall_through = matches!(last.kind(), Kind::If { otherwise: None, .. });
     let returned: Vec<Expr> = last
         .descendants()
-        .filter(|it| matches!(it.kind(), Kind::Return(_)))
+        .filter(|it| matches!(it.kind(), Kind::Return(_)) && (it.innermost_loop().is_some() || can_fall_through))
         .filter_map(|it| it.children().next())
         .collect();
     let answer = match returned.first()?.kind() {

@@ -34,12 +34,12 @@ fn delete(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         None => format!("{code} should not happen at all: without it, the rest does what is wanted."),
     };
     let is_a_reset = assigned.is_some() && expr.assigned().is_some_and(Expr::is_literal);
-    let odds = if is_a_reset {
-        USUAL
-    } else if expr.is_one_line() {
-        FAIR + NUDGE
-    } else {
-        RARE + NUDGE
+    let odds = match () {
+        _ if is_a_reset => USUAL,
+        // Any error goes away with its line.
+        _ if case.crash.as_ref().is_some_and(|crash| expr.contains(crash.expr)) => RARE + NUDGE,
+        _ if expr.is_one_line() => FAIR + NUDGE,
+        _ => RARE + NUDGE,
     };
     Some(vec![
         Candidate::new(expr, odds, format!("delete {code}"), edit::remove(expr))

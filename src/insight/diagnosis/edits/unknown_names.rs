@@ -18,6 +18,11 @@ fn is_near(one: &str, other: &str) -> bool {
     strsim::jaro_winkler(&one.to_lowercase(), &other.to_lowercase()) >= LIKENESS && one.len().min(other.len()) > 2
 }
 
+/// Whether an unknown word is spelt as it was meant, and names a variable of some earlier block.
+fn is_out_of_reach(word: Expr, within: Expr) -> bool {
+    within.descendants().any(|it| it.is_target() && it.text() == word.text() && it.span().start < word.span().start)
+}
+
 fn known_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let is_a_word = expr.has_style(CallStyle::Variable) || matches!(expr.kind(), Kind::Const { .. });
     case.crash.as_ref().filter(|crash| crash.expr == expr && is_a_word && crash.class == "NameError")?;
@@ -27,8 +32,7 @@ fn known_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         within.descendants().filter(|it| it.text() == written && (it.call().is_some() || *it == expr)).collect();
     let names = case.names(expr);
     let offered = words::list(&names.iter().take(4).map(|name| format!("`{}`", name.text)).collect::<Vec<_>>());
-    // Then the name is spelt as it was meant, and only out of reach.
-    let has_a_namesake = within.descendants().any(|it| it.is_target() && it.text() == written);
+    let has_a_namesake = is_out_of_reach(expr, within);
     let mut candidates = Vec::new();
     for name in &names {
         let is_misspelt = !has_a_namesake && is_near(written, name.text.trim_start_matches('@'));
@@ -142,8 +146,7 @@ fn name_an_earlier_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let crash = case.crash.as_ref().filter(|_| expr.has_style(CallStyle::Variable))?;
     let name = expr.text();
     let calls_itself = crash.class == "SystemStackError" && method.defined_name() == Some(name);
-    let has_a_namesake = method.descendants().any(|it| it.is_target() && it.text() == name);
-    if has_a_namesake || !(calls_itself || (crash.class == "NameError" && crash.expr == expr)) {
+    if is_out_of_reach(expr, method) || !(calls_itself || (crash.class == "NameError" && crash.expr == expr)) {
         return None;
     }
     let lack = match calls_itself {

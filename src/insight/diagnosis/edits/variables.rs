@@ -22,6 +22,11 @@ fn is_a_typo(one: &str, other: &str) -> bool {
         && !one.ends_with(|last: char| last.is_ascii_digit())
 }
 
+/// Such a variable is left over from an earlier attempt, and writing it only drops a term.
+fn is_always_zero(case: &Case, name: &Name) -> bool {
+    name.is_stale && name.class == "Integer" && name.value.is_some_and(|it| case.trace.inspect(it.datum, 0, 2) == "0")
+}
+
 /// "`n`, which is 3"
 fn with_value(case: &Case, expr: Expr, name: &Name) -> String {
     let shown = name.value.zip(case.moment(expr)).map(|(value, at)| case.trace.preview(value.datum, at, 30));
@@ -50,11 +55,7 @@ fn another_variable(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         let is_beside_itself =
             user.sides().is_some_and(|(left, right)| [left.text(), right.text()].contains(&name.text));
         let is_doubled = user.sides().is_some_and(|(left, right)| left.text() == right.text()) && user.method() != "*";
-        // Writing a variable that is 0 for good only drops the term.
-        let is_always_zero = name.is_stale
-            && name.class == "Integer"
-            && name.value.is_some_and(|it| case.trace.inspect(it.datum, 0, 2) == "0");
-        let odds = odds + FAIR * Odds::from(is_always_zero) + LIKELY * Odds::from(is_beside_itself)
+        let odds = odds + FAIR * Odds::from(is_always_zero(case, &name)) + LIKELY * Odds::from(is_beside_itself)
             - LIKELY * Odds::from(is_doubled)
             - NUDGE * Odds::from(name.is_unread);
         let summary = format!("write `{}` for `{written}`", name.text);
@@ -154,7 +155,7 @@ fn variable_for_literal(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     }
     let (written, class) = (words::code(expr), case.class_of(expr));
     let mut others = Vec::new();
-    for name in case.names(expr) {
+    for name in case.names(expr).into_iter().filter(|name| !is_always_zero(case, name)) {
         let odds = if name.is_unread || is_a_bound(expr) { USUAL + NUDGE } else { RARE };
         if are_alike(class, name.class) || name.is_unread {
             others.push((name.text.to_owned(), odds));
