@@ -56,7 +56,7 @@ impl Vm {
         let mut suspects = std::mem::take(&mut self.suspects);
         self.main_env.iter().for_each(|env| suspects.add_scope(env));
         drop(self);
-        suspects.collect();
+        suspects.free_all();
     }
 
     fn run_to_end(&mut self) -> Ending {

@@ -72,5 +72,6 @@ macro_rules! kinds {
 
 kinds! {
     nil_memo nil_error nil_result memo_replaced missing_seed swapped_params lost_update ignored_block_value
-    unused_block missing_block early_exit shared_object mutated_while_iterating expectation error wrong_value
+    unused_block missing_block early_exit shared_object mutated_while_iterating expectation error
+    wrong_value wrong_return misspelling
 }

@@ -71,3 +71,35 @@ fn a_hand_written_iterator_is_set_beside_the_builtin() {
     assert!(text.contains("✗ yield 1  2 → 4  │ 1 → 2"), "{text}");
     assert_eq!(findings(code)[0]["origin"]["line"], 3);
 }
+
+#[test]
+fn an_edit_that_only_gets_past_the_error_says_so() {
+    let (text, _) = why(&[], "def state(queue)\n  queue > 0 ? 'busy' : 'free'\nend\np state([]) # => 'nobody is here'");
+    assert!(text.contains("queue.length > 0") && text.contains("Not verified: it gets past this error, but"), "{text}");
+}
+
+#[test]
+fn an_example_that_failed_early_has_room_to_finish() {
+    let assertions: String = (1..=12).map(|n| format!("  expect(numbered(NAMES)).to match(/{n}. tea/)\n")).collect();
+    let code = format!(
+        "NAMES = ['tea'] * 12
+         def numbered(names) = names.map.with_index {{ |name, index| \"#{{index}}. #{{name}}\" }}.join(' ')
+         describe('numbered') {{ it 'counts from 1' do\n{assertions} end }}"
+    );
+    assert_eq!(findings(&code)[0]["fix"]["verified"], true);
+}
+
+#[test]
+fn a_method_that_a_test_calls_may_not_be_written_yet() {
+    let found = findings("class Song; end\ndescribe(Song) { it('lists') { expect(Song.all).to eq [] } }");
+    assert_eq!(found[0]["title"], "`all` is not defined yet");
+    assert!(explanation(&found[0]).contains("`def self.all`"), "{}", found[0]);
+}
+
+#[test]
+fn a_long_text_is_cut_where_it_differs() {
+    let opening = "word ".repeat(30);
+    let (text, _) =
+        why(&[], &format!("def line = '{opening}' + 'left'\np line # => '{opening}right'").replace('\'', "\""));
+    assert!(text.contains("word left\"") && text.contains("word right\""), "{text}");
+}

@@ -42,6 +42,8 @@ pub struct Found {
     /// The check raised, and this edit is plainly what Ruby asked for there.
     pub answers_the_error: bool,
     unrun: Odds,
+    /// Statements that used to run no longer do.
+    skips_code: bool,
 }
 
 impl Found {
@@ -56,6 +58,8 @@ impl Found {
         let mends_most = self.tally.as_ref().is_some_and(|tally| tally.mended.len() > tally.unmet.len());
         let settles_its_subject = self.tally.as_ref().is_some_and(|tally| tally.settles_its_subject);
         let worst_odds = match () {
+            // An error also goes away when its code no longer runs.
+            _ if self.skips_code && !self.candidate.is_self_evident => return false,
             _ if self.candidate.is_self_evident || mends_most => odds::FAIR + odds::OUTSIDE_THE_SLICE,
             _ if settles_its_subject => odds::FAIR,
             _ => odds::LIKELY,
@@ -102,6 +106,7 @@ fn judge(candidate: &Candidate, tried: Tried, start: Nearness, before: Untidines
         tally,
         answers_the_error,
         unrun,
+        skips_code: unrun > before.unrun_statements(),
     };
     match tried.whole {
         Some((_, after)) if after.ignores_more_input_than(before) => None,

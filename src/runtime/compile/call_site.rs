@@ -1,7 +1,7 @@
 //! One place that calls a method, and what it found there last time.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use super::arguments::with_values;
 use super::shortcuts::Shortcut;
@@ -28,21 +28,22 @@ pub(super) struct CallSite {
     receiver: Receiver,
     /// The receiver's class and the epoch for which `method` holds. No epoch is 0 once the builtins are there.
     key: Cell<(ClassId, u32)>,
-    method: RefCell<Option<Rc<Method>>>,
+    /// Weak, or a method that calls itself would outlive its run, and a search makes thousands of runs.
+    method: RefCell<Weak<Method>>,
     shortcut: Cell<Option<Shortcut>>,
 }
 
 impl CallSite {
     pub(super) fn new(site: Site, name: Sym, receiver: Receiver) -> CallSite {
-        let (key, method, shortcut) = (Cell::new((ClassId(0), 0)), RefCell::new(None), Cell::new(None));
+        let (key, method, shortcut) = (Cell::new((ClassId(0), 0)), RefCell::default(), Cell::new(None));
         CallSite { site, name, receiver, key, method, shortcut }
     }
 
     #[inline(always)]
     pub(super) fn resolve(&self, vm: &Vm, env: &Env, this: &Value) -> Result<Rc<Method>, Miss> {
         let key = (this.lookup_class(), vm.classes.method_epoch);
-        match &*self.method.borrow() {
-            Some(method) if self.key.get() == key => return Ok(method.clone()),
+        match self.method.borrow().upgrade() {
+            Some(method) if self.key.get() == key => return Ok(method),
             _ => {}
         }
         self.look_up(vm, env, key)
@@ -69,7 +70,7 @@ impl CallSite {
             _ => {
                 self.key.set(key);
                 self.shortcut.set(Shortcut::to(&method));
-                self.method.replace(Some(method.clone()));
+                self.method.replace(Rc::downgrade(&method));
                 Ok(method)
             }
         }
@@ -112,25 +113,22 @@ impl CallSite {
     #[inline(never)]
     pub(super) fn dispatch(&self, vm: &mut Vm, env: &Env, call: &Call) -> Res {
         vm.site = self.site;
-        let cached = self.method.borrow();
-        if let Some(method) = &*cached
+        let cached = self.method.borrow().upgrade();
+        if let Some(method) = &cached
             && self.holds_for(vm, call.this)
         {
             match &method.body {
                 MethodBody::Ruby(unit, _) if vm.records(unit.site) || !vm.records(self.site) => {
                     let scope = vm.method_env(method, unit, call);
-                    drop(cached);
                     return vm.run_scope(scope, call);
                 }
                 &MethodBody::Builtin(run, arity) if !vm.records(self.site) => {
                     let (owner, name) = (method.owner, method.name);
-                    drop(cached);
                     return vm.run_builtin(owner, name, arity, call, run);
                 }
                 _ => {}
             }
         }
-        drop(cached);
         self.dispatch_any(vm, env, call)
     }
 

@@ -178,10 +178,20 @@ impl Suspects {
         }
     }
 
-    pub fn collect(&mut self) {
+    fn graph(&self) -> Graph {
         let mut graph = Graph::default();
         self.list.iter().filter_map(Suspect::node).for_each(|node| _ = graph.number(node));
         graph.explore();
+        graph
+    }
+
+    /// Once the evaluator is gone, whatever still holds an object is garbage too.
+    pub fn free_all(self) {
+        self.graph().nodes.iter().for_each(Node::empty);
+    }
+
+    pub fn collect(&mut self) {
+        let graph = self.graph();
         let alive = graph.alive();
         graph.nodes.iter().zip(&alive).filter(|(_, alive)| !**alive).for_each(|(node, _)| node.empty());
         drop(graph);

@@ -10,8 +10,8 @@ total # => 4
 puts total
 
 ## a comment on the next line
-words = %w[a b].map do |word| # <- wrong-value
-  word.upcase
+words = %w[a b].map do |word|
+  word.upcase # <- wrong-value
 end
 # => ["a", "b"]
 

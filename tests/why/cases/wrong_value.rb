@@ -16,3 +16,90 @@ p adults([17, 18, 30]) # => [18, 30]
 ## a comparison that means to leave it out
 def over(ages) = ages.select { |age| age > 18 }
 p over([17, 18, 30]) # => [30]
+
+## a list that is overwritten
+def doubled(numbers)
+  result = []
+  numbers.each { |n| result = n * 2 } # <- wrong-value
+  result
+end
+p doubled([1, 2]) # => [2, 4]
+# fixed: [2, 4]
+
+## the result is the last line inside the loop
+def largest(numbers)
+  best = numbers.first
+  numbers.each do |n|
+    best = n if n > best
+    best # <- wrong-value
+  end
+end
+p largest([3, 9, 4]) # => 9
+# fixed: 9
+
+## brackets that make an Array
+def smallest(numbers)
+  best = [0] # <- wrong-value
+  numbers.each { |n| best = n if n < best }
+  best
+end
+p smallest([3, 2, 4]) # => 2
+# fixed: 2
+
+## a bracket that closes too late
+def price(shops, town, item)
+  shops[town[item]] # <- wrong-value
+end
+p price({ "Ely" => { tea: 3 } }, "Ely", :tea) # => 3
+# fixed: 3
+
+## a variable called like a method
+def squares(numbers)
+  result = []
+  numbers.each { |n| result(n * n) } # <- wrong-value
+  result
+end
+p squares([2, 3]) # => [4, 9]
+# fixed: [4, 9]
+
+## a total that is never named
+def bill(prices)
+  prices.sum { |price| price * 2 } # <- wrong-value
+  total + 1
+end
+p bill([1, 2]) # => 7
+# fixed: 7
+
+## a number that is made text
+def count_even(numbers)
+  count = numbers.count(&:even?)
+  "#{count}" # <- wrong-value
+end
+p [count_even([1, 2, 4])] # => [2]
+# fixed: [2]
+
+## a discount that keeps the wrong share
+def reduced(price)
+  price * 0.1 # <- wrong-value
+end
+p reduced(100) # => 90.0
+p reduced(20) # => 18.0
+# fixed: 18.0
+
+## a list where one element is wanted
+def first_long(words)
+  words.select { |word| word.size > 3 } # <- wrong-value
+end
+p first_long(%w[a lamp table]) # => "lamp"
+# fixed: "lamp"
+
+## a value of a Hash that has two elements is no pair
+lists = { a: [1, 2] }
+lists.each { |key, list| p lists[key][list] } # <- wrong-value
+
+## comparisons that hold vouch for the program
+def rotated(digits)
+  digits.each_index { |index| digits << digits.delete_at(index) }
+end
+p rotated([1, 2, 3]) == [2, 1, 3]
+p rotated([1, 2, 3]).sum == 6 # => (6)
