@@ -3,6 +3,7 @@
 mod accusation;
 mod doubt;
 mod guess;
+mod members;
 mod names;
 mod nearness;
 mod parting;
@@ -16,6 +17,8 @@ pub use nearness::Nearness;
 pub use tally::Tally;
 pub use untidiness::Untidiness;
 
+use rustc_hash::FxHashSet;
+
 use super::checks::{Check, CheckId, Miss, Symptom};
 use super::difference::Difference;
 use super::evidence::{Crash, Evaluation};
@@ -26,6 +29,7 @@ use super::{symptom, territory};
 use crate::syntax::ast::Kind;
 use crate::trace::{Datum, NilReason, StepId, Trace, Val};
 use doubt::Doubt;
+use members::Member;
 use names::Declaration;
 use reach::Reach;
 
@@ -44,6 +48,11 @@ pub struct Case<'t> {
     pub(super) exprs: Vec<Expr<'t>>,
     /// All of the user's own code, run or not.
     pub(super) code: Vec<Expr<'t>>,
+    pub(super) members: Vec<Member<'t>>,
+    /// The names of the methods that the user's own code calls, and that any code does.
+    called: FxHashSet<&'static str>,
+    called_anywhere: FxHashSet<&'static str>,
+    idle_constants: Vec<Expr<'t>>,
     declarations: Vec<Declaration<'t>>,
     reach: Reach,
     doubt: Doubt,
@@ -66,6 +75,10 @@ impl<'t> Case<'t> {
             crash: check.crash(trace),
             difference: check.mismatch().and_then(Difference::of),
             exprs: Vec::new(),
+            members: code.iter().copied().filter_map(Member::of).collect(),
+            called: members::called_in(code.iter().copied()),
+            called_anywhere: members::called_in(Expr::roots(trace).flat_map(Expr::descendants)),
+            idle_constants: members::idle_constants(&code),
             declarations: Declaration::all(&code),
             code,
             reach,

@@ -19,7 +19,11 @@ impl Untidiness {
         let reach = Reach::over(trace, std::iter::once(0..trace.len()));
         let mut found = Untidiness::default();
         for expr in territory::own_code(trace, &[]) {
-            found.unrun_statements += Odds::from(expr.is_statement() && reach.moment(expr).is_none());
+            let is_a_second_test = expr
+                .parent()
+                .is_some_and(|it| matches!(it.kind(), Kind::And(_, last) | Kind::Or(_, last) if expr.is(*last)));
+            let can_be_skipped = expr.is_statement() || (is_a_second_test && expr.call().is_some());
+            found.unrun_statements += Odds::from(can_be_skipped && reach.moment(expr).is_none());
             if is_unread(expr) {
                 let is_an_input = is_an_input(expr);
                 found.unread_inputs += Odds::from(is_an_input);

@@ -9,6 +9,7 @@ mod dropped_values;
 mod first_values;
 mod glossary;
 mod indexes;
+mod lost_calls;
 mod numbers;
 mod operators;
 mod parameters;
@@ -58,6 +59,7 @@ const FAMILIES: &[&[Proposer]] = &[
     terms::EDITS,
     first_values::EDITS,
     updates::EDITS,
+    lost_calls::EDITS,
     statements::EDITS,
 ];
 

@@ -50,6 +50,7 @@ fn another_operator(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let class = case.class_of(left);
     let suits = |operator: &str| match operator {
         "<<" | "+=" => !is_number(class) || written == ">>",
+        "||" | "or" => !expr.decides_equality(),
         ">>" | "/" | "**" => !matches!(class, "Array" | "String"),
         _ => true,
     };

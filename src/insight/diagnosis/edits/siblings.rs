@@ -67,6 +67,9 @@ fn another_builtin(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
                 .pointing_at(span);
         if picks_one { candidate.self_evident() } else { candidate }
     };
+    if written == "all?" && expr.decides_equality() {
+        return None;
+    }
     // `each` would leave a block that only works something out with nothing to do.
     let is_of_use = |(_, name): &(usize, &String)| *name != "each" || expr.block().is_none_or(may_have_an_effect);
     Some(siblings(written).iter().enumerate().filter(is_of_use).map(propose).collect())
@@ -104,8 +107,8 @@ fn another_symbol(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let others = match written {
         "+" | "-" | "*" | "&" | "|" => ["+", "*", "-", "&", "|"].map(String::from).into(),
         _ if case.crash.as_ref().is_some_and(|crash| crash.message.contains(&format!("method '{written}'"))) => {
-            let own = case.code.iter().filter_map(|&it| member(it)).filter(|(_, (_, arity))| *arity == 0);
-            siblings(written).into_iter().chain(own.map(|(_, (name, _))| name.into())).collect()
+            let own = case.members.iter().filter(|it| it.arity == 0);
+            siblings(written).into_iter().chain(own.map(|it| it.name.into())).collect()
         }
         _ => siblings(written),
     };
@@ -121,41 +124,24 @@ fn another_symbol(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
 fn another_of_their_own(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let span = expr.call()?.name_span;
     let written = expr.method();
-    let (own, _) = case.code.iter().filter_map(|&it| member(it)).find(|(_, (name, _))| *name == written)?;
-    let members = case.code.iter().filter_map(|&it| member(it)).filter(|(other, _)| other.holder() == own.holder());
+    let holder = case.members.iter().find(|it| it.name == written)?.declaration.holder();
+    let members = case.members.iter().filter(|it| it.declaration.holder() == holder);
     let is_another = |&(name, arity): &(&str, usize)| {
         let is_the_caller = expr.definition().and_then(Expr::defined_name) == Some(name) && expr.receiver().is_none();
         name != written && name != "initialize" && arity == expr.args().len() && !is_the_caller
     };
     let class = case.class_of(expr);
     let propose = |(name, _): (&str, usize)| {
-        let mut calls = case.code.iter().filter(|it| it.method() == name).peekable();
-        let is_uncalled = calls.peek().is_none();
+        let mut calls = case.code.iter().filter(|it| it.method() == name);
         let is_alike =
             calls.all(|&call| are_alike(case.class_of(call), class)) && name.ends_with('?') == written.ends_with('?');
-        let odds = if is_alike { FAIR - NUDGE * Odds::from(is_uncalled) } else { RARE + NUDGE };
+        let odds = if is_alike { FAIR - NUDGE * Odds::from(case.is_uncalled(name)) } else { RARE + NUDGE };
         let candidate =
             Candidate::new(expr, odds, format!("write `{name}` for `{written}`"), [edit::replace(span, name)]);
         let lesson = format!("{} uses `{written}` where it needs `{name}`.", words::code(expr.user().unwrap_or(expr)));
         candidate.saying(format!("`{written}` should be `{name}`"), lesson).pointing_at(span)
     };
-    Some(members.map(|(_, member)| member).filter(is_another).map(propose).collect())
-}
-
-/// The name of a method or an attribute, and how many arguments it needs.
-fn member(expr: Expr<'_>) -> Option<(Expr<'_>, (&'static str, usize))> {
-    match expr.kind() {
-        Kind::Def { name, .. } if name.as_str().starts_with(char::is_alphabetic) => {
-            Some((expr, (name.as_str(), expr.params().count())))
-        }
-        Kind::Sym(name) => {
-            let declaration = expr.parent()?;
-            let is_a_struct = matches!(declaration.receiver().map(Expr::text), Some("Struct" | "Data"));
-            (is_a_struct || matches!(declaration.method(), "attr_reader" | "attr_accessor"))
-                .then_some((expr, (name.as_str(), 0)))
-        }
-        _ => None,
-    }
+    Some(members.map(|it| (it.name, it.arity)).filter(is_another).map(propose).collect())
 }
 
 /// `each_with_index` where the values of the block are wanted.

@@ -8,7 +8,7 @@ use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, U
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::Kind;
 
-pub const EDITS: &[Proposer] = &[add_a_term, drop_a_term];
+pub const EDITS: &[Proposer] = &[add_a_term, add_a_test, drop_a_term];
 
 fn add_a_term(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let class = case.class_of(expr);
@@ -53,6 +53,8 @@ fn add_a_term(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         let works_on_digits = expr.definition().is_some_and(|method| method.descendants().any(|it| it.text() == "10"));
         terms.extend(works_on_digits.then(|| ("10".into(), LIKELY)));
     }
+    let idle_members = case.bare_members(expr).filter(|it| case.is_idle(it.name)).map(|it| it.name.to_owned());
+    terms.extend(case.idle_constants(expr).into_iter().chain(idle_members).map(|term| (term, -USUAL - NUDGE)));
     let code = words::code(expr);
     let mut candidates = Vec::new();
     for (term, more) in &terms {
@@ -79,8 +81,35 @@ fn add_a_term(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     Some(candidates)
 }
 
+/// One more of the user's own questions, beside a whole condition or a predicate's answer.
+fn add_a_test(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let is_whole = expr.user().is_none_or(|user| user.call().is_none() && user.sides().is_none());
+    let is_asked = matches!(destination(expr), Destination::Tested | Destination::Returned);
+    let is_a_truth =
+        expr.sides().is_some() && expr.call().is_none() || matches!(case.class_of(expr), "TrueClass" | "FalseClass");
+    if !is_whole || !is_asked || !is_a_truth || !is_read(expr) || expr.is_literal() || expr.condition().is_some() {
+        return None;
+    }
+    let code = words::code(expr);
+    let mut candidates = Vec::new();
+    for name in
+        case.bare_members(expr).map(|it| it.name).filter(|name| name.ends_with('?') && !expr.text().contains(name))
+    {
+        let odds = if case.is_idle(name) { USUAL } else { RARE - NUDGE };
+        for (operator, rule) in [("&&", "has to be true as well"), ("||", "is enough too")] {
+            let lesson = format!("{code} is only part of the test: `{name}` {rule}.");
+            let edit = edit::replace(expr.span(), format!("{} {operator} {name}", edit::operand(expr)));
+            let candidate = Candidate::new(expr, odds, format!("add `{operator} {name}` to {code}"), [edit]);
+            candidates.push(candidate.saying(format!("`{operator} {name}` is missing"), lesson));
+        }
+    }
+    Some(candidates)
+}
+
 fn drop_a_term(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
-    let (left, right) = expr.sides().filter(|_| matches!(expr.method(), "+" | "-" | "*" | "/" | "%" | "**" | ""))?;
+    let is_a_test = expr.call().is_none() && !expr.decides_equality();
+    let (left, right) =
+        expr.sides().filter(|_| is_a_test || matches!(expr.method(), "+" | "-" | "*" | "/" | "%" | "**"))?;
     let propose = |(kept, dropped): (Expr, Expr)| {
         let code = words::code(dropped);
         let odds = if dropped.text() == "1" { USUAL + NUDGE } else { FAIR + NUDGE };

@@ -5,11 +5,13 @@ use crate::insight::diagnosis::case::Name;
 use crate::insight::diagnosis::evidence::{Destination, destination};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
+use crate::insight::diagnosis::methods::DECLARING;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, REMOTE, USUAL};
 use crate::insight::diagnosis::{Case, FindingKind, words};
 use crate::syntax::ast::{CallStyle, Kind};
 
-pub const EDITS: &[Proposer] = &[another_variable, another_target, another_constant, variable_for_literal];
+pub const EDITS: &[Proposer] =
+    &[another_variable, another_target, another_constant, another_symbol, variable_for_literal];
 
 fn is_a_name(case: &Case, expr: Expr) -> bool {
     let is_a_reader = expr.has_style(CallStyle::Variable) && !case.raised_at(expr) && expr.definition().is_some();
@@ -144,6 +146,26 @@ fn another_constant(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         )
     };
     Some(names.into_iter().filter(|name| *name != written).map(propose).collect())
+}
+
+/// A Symbol that stands for a case, as in `when :left`.
+fn another_symbol(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let is_a_label = |it: &Expr| {
+        let is_declared =
+            it.parent().is_some_and(|user| DECLARING.has(user.method()) || matches!(user.kind(), Kind::BlockPass(_)));
+        matches!(it.kind(), Kind::Sym(_)) && it.text().starts_with(':') && !is_declared
+    };
+    let is_compared =
+        expr.parent().is_some_and(|it| matches!(it.kind(), Kind::Case { .. }) || matches!(it.method(), "==" | "!="));
+    let written = Some(expr).filter(|it| is_compared && is_a_label(it))?.text();
+    let propose = |other: &str| {
+        Candidate::new(expr, FAIR, format!("write `{other}` for `{written}`"), [edit::replace(expr.span(), other)])
+            .saying(
+                format!("`{written}` should be `{other}`"),
+                format!("This tests for {written}, but the case that it handles is {other}."),
+            )
+    };
+    Some(case.code.iter().filter(|it| is_a_label(it) && it.text() != written).map(|it| propose(it.text())).collect())
 }
 
 fn variable_for_literal(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {

@@ -15,6 +15,11 @@ impl<'t> Expr<'t> {
         self.outwards().find(|outer| outer.defined_name().is_some())
     }
 
+    /// Whether it is in a method that says when two objects are the same. Any test passes if that asks for less.
+    pub fn decides_equality(self) -> bool {
+        matches!(self.definition().and_then(Expr::defined_name), Some("==" | "eql?"))
+    }
+
     /// The class or module that it is in, or else the file.
     pub fn holder(self) -> Expr<'t> {
         let holds = |outer: &Expr| matches!(outer.kind(), Kind::Class { .. } | Kind::Module { .. } | Kind::File(_));
