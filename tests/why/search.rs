@@ -103,3 +103,22 @@ fn a_long_text_is_cut_where_it_differs() {
         why(&[], &format!("def line = '{opening}' + 'left'\np line # => '{opening}right'").replace('\'', "\""));
     assert!(text.contains("word left\"") && text.contains("word right\""), "{text}");
 }
+
+#[test]
+fn equality_is_never_weakened_to_pass() {
+    let code = "class Point
+                  attr_reader :x, :y
+                  def initialize(x, y) = (@x, @y = x, y)
+                  def ==(other) = x == other.x && y == other.y
+                  def moved = Point.new(x, y * 9173)
+                end
+                p Point.new(1, 2).moved == Point.new(1, 5)
+                p Point.new(1, 2) == Point.new(1, 2)";
+    assert!(!why(&[], code).0.contains("||"));
+}
+
+#[test]
+fn minitest_brings_the_libraries_that_it_uses() {
+    let code = "require 'minitest/autorun'\np SimpleDelegator.new([1]).size, StringIO.new('a').read";
+    assert_eq!(why(&[], code).1, Some(0));
+}

@@ -99,11 +99,17 @@ pub fn run(vm: &mut Vm, name: &str, code: &str) -> Res<()> {
 /// Loads what a program may use without a `require`: a part of the core that is written in Ruby, or RSpec, since a
 /// spec file is run by `rspec` rather than by `ruby`.
 pub fn provide(vm: &mut Vm, name: Sym) -> Res<bool> {
+    let has_minitest = vm.state::<Loaded>().0.contains("minitest");
     match name.as_str() {
         "Marshal" => run(vm, "marshal", include_str!("marshal.rb")).map(|()| true),
         "RSpec" | "describe" | "context" | "shared_examples" | "shared_examples_for" | "shared_context" => {
             Ok(require_embedded(vm, "rspec")? == Some(true))
         }
+        // The real minitest loads these for itself, and exercises come to rely on that.
+        "SimpleDelegator" | "Delegator" | "DelegateClass" if has_minitest => {
+            Ok(require_embedded(vm, "delegate")? == Some(true))
+        }
+        "StringIO" if has_minitest => Ok(require_embedded(vm, "stringio")? == Some(true)),
         _ => Ok(false),
     }
 }

@@ -103,3 +103,52 @@ def rotated(digits)
 end
 p rotated([1, 2, 3]) == [2, 1, 3]
 p rotated([1, 2, 3]).sum == 6 # => (6)
+
+## a writer that drops its value
+class Label
+  attr_reader :text
+  def initialize = @text = ""
+  def write(words)
+    self # <- wrong-value
+  end
+end
+p Label.new.write("tea").text # => "tea"
+p Label.new.write("rum").text # => "rum"
+# fixed: "rum"
+
+## a constant that nothing reads
+POINTS_PER_WIN = 3
+def points(wins, draws)
+  wins + draws # <- wrong-value
+end
+p points(2, 1) # => 7
+p points(1, 0) # => 3
+# fixed: 3
+
+## half of a test
+class Hand
+  def initialize(run, suited) = (@run, @suited = run, suited)
+  def run? = @run
+  def suited? = @suited
+  def best?
+    run? # <- wrong-value
+  end
+end
+p Hand.new(true, true).best? # => true
+p Hand.new(false, true).best? # => false
+p Hand.new(true, false).best? # => false
+# fixed: false
+
+## a guard that is never asked
+require "minitest/autorun"
+class Till
+  def valid?(amount) = amount.positive?
+  def take(amount)
+    amount * 2 # <- wrong-value
+  end
+end
+class TillTest < Minitest::Test
+  def test_takes = assert_equal(2, Till.new.take(1))
+  def test_refuses = assert_raises(ArgumentError) { Till.new.take(-1) }
+end
+# fixed: 2 runs, 2 assertions, 0 failures, 0 errors, 0 skips

@@ -23,7 +23,8 @@ impl<'t> Case<'t> {
         // A keyword or a method's name alone says too little.
         let source = self.trace.source(place.file);
         let is_one_word = !source.slice(place.span).contains([' ', '.', '(', '[']);
-        let code = quote(source.slice(if is_one_word { source.line_span(place.line) } else { place.span }).trim());
+        let line = source.slice(source.line_span(place.line)).split(" # ").next().unwrap_or_default();
+        let code = quote(if is_one_word { line.trim() } else { source.slice(place.span) });
         let why_not = symptom::why_not(self.trace, self.check).map(|hop| format!(" {}", hop.text)).unwrap_or_default();
         let explanation = format!(
             "{}{why_not} No small edit mends that, so the cause is not certain. {code} on line {} is the likeliest place.",
@@ -92,7 +93,25 @@ impl<'t> Case<'t> {
         places.sort_by_cached_key(weight);
         let hop = |expr: Expr| Hop::at(expr, self.moment(expr).unwrap_or(self.miss.step), "this had a part in it");
         let kept_out = symptom::why_not(self.trace, self.check).filter(|hop| self.is_own(hop));
-        kept_out.into_iter().chain(places.into_iter().map(hop)).collect()
+        kept_out.into_iter().chain(self.idle_guards().into_iter().chain(places).map(hop)).collect()
+    }
+
+    /// Where a wanted exception should have been raised: the guards that let the last call through, or else its start.
+    fn idle_guards(&self) -> Vec<Expr<'t>> {
+        let Some(entry) = self.unraised_error().and(symptom::entries(self.trace, self.check).last()) else {
+            return Vec::new();
+        };
+        let steps = self.trace.frame(entry).start..=self.trace.last_step_of(entry);
+        let ran = steps.map(|step| Expr::of_step(self.trace, step).statement());
+        let is_a_guard = |it: &Expr| {
+            it.condition().is_some() && it.descendants().any(|part| matches!(part.method(), "raise" | "fail"))
+        };
+        let start = self
+            .trace
+            .callee(entry)
+            .body
+            .and_then(|site| Expr::at(self.trace, site).code()?.statements().first().copied());
+        ran.filter(is_a_guard).take(1).chain(start).collect()
     }
 
     /// Whether a hop points at the user's own code, and not at a test.

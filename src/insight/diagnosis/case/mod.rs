@@ -162,6 +162,15 @@ impl<'t> Case<'t> {
         symptom::wrong_values(self.trace, self.check)
     }
 
+    /// The class of the exception that a test wanted, when none was raised.
+    pub(super) fn unraised_error(&self) -> Option<&'t str> {
+        let Symptom::Message(message) = &self.miss.symptom else { return None };
+        let (wish, _) = message.split_once("but nothing was raised")?;
+        let is_a_class =
+            |word: &&str| word.starts_with(char::is_uppercase) && (word.ends_with("Error") || word.contains("::"));
+        Some(wish.split_whitespace().find(is_a_class).unwrap_or("StandardError"))
+    }
+
     pub(super) fn raised_at(&self, expr: Expr) -> bool {
         self.crash.as_ref().is_some_and(|crash| crash.expr == expr)
     }

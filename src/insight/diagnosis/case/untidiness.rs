@@ -1,5 +1,6 @@
 //! Signs that a program passes its checks by accident: names that it ignores, and code that it never runs.
 
+use super::members::idle_constants;
 use super::reach::Reach;
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::odds::{self, Odds};
@@ -10,6 +11,7 @@ use crate::trace::Trace;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Untidiness {
     unread_inputs: Odds,
+    /// And constants.
     unread_locals: Odds,
     unrun_statements: Odds,
 }
@@ -17,8 +19,9 @@ pub struct Untidiness {
 impl Untidiness {
     pub fn of(trace: &Trace) -> Untidiness {
         let reach = Reach::over(trace, std::iter::once(0..trace.len()));
-        let mut found = Untidiness::default();
-        for expr in territory::own_code(trace, &[]) {
+        let code = territory::own_code(trace, &[]);
+        let mut found = Untidiness { unread_locals: idle_constants(&code).len() as Odds, ..Untidiness::default() };
+        for expr in code {
             let is_a_second_test = expr
                 .parent()
                 .is_some_and(|it| matches!(it.kind(), Kind::And(_, last) | Kind::Or(_, last) if expr.is(*last)));

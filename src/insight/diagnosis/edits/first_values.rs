@@ -140,6 +140,14 @@ fn first_value_of_an_ivar(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             let candidate = Candidate::new(blamed, odds, format!("add `{statement}` to `initialize`"), edits);
             candidates.push(candidate.saying(format!("`{name}` is never set"), &lesson).self_evident());
         }
+        // What a method works out may need the other variables, so it goes last among them.
+        let last_set = method.code()?.statements().into_iter().rfind(|it| it.target().is_some() && it.is_one_line());
+        for member in case.bare_members(blamed).filter(|it| it.declaration.body().is_some() && case.is_idle(it.name)) {
+            let (statement, last_set) = (format!("{name} = {}", member.name), last_set.unwrap_or(blamed));
+            let summary = format!("add `{statement}` to `initialize`");
+            let candidate = Candidate::new(last_set, LIKELY, summary, [edit::add_after(last_set, &statement)]);
+            candidates.push(candidate.saying(format!("`{name}` is never set"), &lesson).self_evident());
+        }
     }
     Some(candidates)
 }

@@ -1,4 +1,4 @@
-//! A missing statement that should store a value or call a method.
+//! A missing statement that should store a value, call a method or refuse an input.
 
 use super::{Candidate, Proposer};
 use crate::insight::diagnosis::expr::Expr;
@@ -7,7 +7,7 @@ use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, RARE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::syntax::ast::Kind;
 
-pub const EDITS: &[Proposer] = &[use_an_idle_value, call_an_idle_method, do_the_same_for_another];
+pub const EDITS: &[Proposer] = &[use_an_idle_value, call_an_idle_method, do_the_same_for_another, add_a_guard];
 
 /// A statement of a method, before which another can go.
 fn is_a_place(expr: Expr) -> bool {
@@ -92,4 +92,28 @@ fn do_the_same_for_another(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             .flat_map(|it| propose(it.text))
             .collect(),
     )
+}
+
+/// A test wants an exception, and one of the user's own questions tells when.
+fn add_a_guard(case: &Case, method: Expr) -> Option<Vec<Candidate>> {
+    let error = case.unraised_error().filter(|_| method.defined_name().is_some())?;
+    let first = *method.code()?.statements().first().filter(|&&it| is_a_place(it))?;
+    let lesson =
+        format!("The test wants {error}, and nothing in `{}` raises it for this input.", method.defined_name()?);
+    let questions =
+        case.members.iter().filter(|it| it.name.ends_with('?') && it.declaration.holder() == method.holder());
+    let mut candidates = Vec::new();
+    for question in questions.filter(|it| it.declaration != method) {
+        let tests: Vec<String> = match question.arity {
+            0 => vec![question.name.into()],
+            _ => method.params().map(|param| format!("{}({})", question.name, param.text())).collect(),
+        };
+        let odds = if case.is_idle(question.name) { LIKELY } else { FAIR };
+        for (test, keyword) in tests.iter().flat_map(|test| [(test, "unless"), (test, "if")]) {
+            let guard = format!("raise {error} {keyword} {test}");
+            let candidate = Candidate::new(first, odds, format!("add `{guard}`"), [edit::precede(first, &guard)]);
+            candidates.push(candidate.saying("nothing refuses this input", &lesson));
+        }
+    }
+    Some(candidates)
 }

@@ -169,6 +169,8 @@ fn swap_two(_: &Case, scope: Expr) -> Option<Vec<Candidate>> {
     let lesson = format!(
         "Parameters get their values by position, whatever their names. So {first} gets what was meant for {second}, and the other way round."
     );
-    let candidate = Candidate::new(scope, USUAL + NUDGE, format!("swap the parameters {first} and {second}"), edits);
+    // For a method, it is more often a call that has them the wrong way round.
+    let odds = if scope.defined_name().is_some() { FAIR } else { USUAL + NUDGE };
+    let candidate = Candidate::new(scope, odds, format!("swap the parameters {first} and {second}"), edits);
     Some(vec![candidate.saying("the parameters are the wrong way round", lesson)])
 }
