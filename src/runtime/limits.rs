@@ -84,7 +84,7 @@ impl Vm {
     /// Call this before allocating an amount that the program chooses, as in `"x" * n`.
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Res<()> {
-        if bytes > BYTES_PER_TICK && self.options.trial.is_some() {
+        if self.options.trial.is_some() {
             return self.charge(bytes);
         }
         self.reserve_overhead(bytes)
@@ -101,7 +101,9 @@ impl Vm {
     /// therefore count against the steps. Unlike the size of the process, that is the same every time.
     #[cold]
     fn charge(&mut self, bytes: usize) -> Res<()> {
-        self.budget.ticks = self.budget.ticks.saturating_add((bytes / BYTES_PER_TRIAL_TICK) as u64);
+        // A large value can also be put together from many small pieces.
+        let ticks = if bytes > BYTES_PER_TICK { bytes / BYTES_PER_TRIAL_TICK } else { usize::from(bytes > 0) };
+        self.budget.ticks = self.budget.ticks.saturating_add(ticks as u64);
         let limit = self.options.limits.steps;
         if self.budget.ticks / TICKS_PER_STEP > limit { Err(self.stop(StopCause::Steps(limit))) } else { Ok(()) }
     }

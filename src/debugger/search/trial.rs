@@ -16,6 +16,8 @@ const STEP_ALLOWANCE: u64 = 25_000;
 const WHOLE_ALLOWANCE: u64 = 400_000;
 /// Likewise for the depth of calls.
 const DEPTH_ALLOWANCE: usize = 600;
+/// An original that went this deep had run away itself, and says nothing about the depth that is needed.
+const RUNAWAY_DEPTH: u16 = 10_000;
 
 /// What it costs to start a run, to parse a byte and to make a call, in steps that take as long.
 const START: u64 = 20_000;
@@ -63,7 +65,8 @@ impl<'r> Bench<'r> {
         // What a library does counts against the limit too, though it leaves no steps.
         let unrecorded = if endless.is_some() { 0 } else { recording.trace.calls / 4 };
         let whole = u64::from(ended) * STEP_FACTOR + unrecorded;
-        let deepest = recording.trace.frames().iter().map(|frame| frame.depth).max().unwrap_or(0);
+        let deepest = recording.trace.frames().iter().map(|frame| frame.depth).max();
+        let deepest = deepest.filter(|&depth| depth < RUNAWAY_DEPTH).unwrap_or(0);
         let mut bench = Bench {
             recording,
             before: checks,
