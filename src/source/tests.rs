@@ -45,6 +45,15 @@ fn a_value_that_the_asker_wanted_is_expected() {
 }
 
 #[test]
+fn the_name_of_an_example_and_a_key_of_a_hash_are_code() {
+    let example = "it 'returns the sum of what it is given' do\n  p 1\nend\n";
+    let pending = "it 'should have the value that we want'\np 1\n";
+    for code in [example, pending, "p({\n  TypeError: 1,\n  b: 2\n})\n"] {
+        assert_eq!(cleaned(code).source.text(), code);
+    }
+}
+
+#[test]
 fn sentences_in_strings_and_plain_calls_are_code() {
     for code in ["puts \"a\nThis is the end\n\"\n", "puts <<~TEXT\nThis is the end\nTEXT\n", "p a if my_list is\n"] {
         assert_eq!(cleaned(code).source.text(), code);

@@ -9,7 +9,7 @@ use super::{Progress, Recording};
 use crate::insight::diagnosis::{Check, CheckId, Finding};
 use cause::Cause;
 
-/// The steps that the search may spend on each failed check that it looks into; about two seconds for the first.
+/// The steps that the search may spend on each failed check that it looks into; two or three seconds for the first.
 const BUDGETS: [u64; 3] = [70_000_000, 8_000_000, 4_000_000];
 
 /// Each fix costs a re-run or several, so only this many findings get one.

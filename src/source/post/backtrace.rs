@@ -27,7 +27,7 @@ fn is_location(line: &str) -> bool {
 }
 
 /// `TypeError: nil can't …` and `NoMethodError (undefined …`.
-fn is_headline(line: &str) -> bool {
+pub fn is_headline(line: &str) -> bool {
     let Some((class, rest)) = line.split_once(' ') else { return false };
     let is_a_class = class.starts_with(char::is_uppercase) && class.chars().all(|c| c.is_alphanumeric() || c == ':');
     is_a_class && (class.ends_with("Error:") || (class.ends_with("Error") && rest.starts_with('(')))

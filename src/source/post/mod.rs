@@ -53,7 +53,9 @@ fn parts(draft: &Draft, lines: &[&str], is_valid: bool) -> Vec<Part> {
     for (index, line) in lines.iter().enumerate() {
         let is_quoted = typography::is_quoted(&quoted, offset + lines::indentation(line));
         offset += line.len() + 1;
-        let part = if backtrace::is_line(line) {
+        // `TypeError: 1,` may be an entry of a Hash.
+        let is_an_entry = is_valid && lines::indentation(line) > 0 && backtrace::is_headline(line.trim());
+        let part = if backtrace::is_line(line) && !is_an_entry {
             Part::Output
         } else if sentence::is_certain(line) || (!is_valid && sentence::is_likely(line)) {
             Part::Prose

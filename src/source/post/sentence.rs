@@ -26,7 +26,11 @@ fn has(list: &str, word: &str) -> bool {
 /// The plain words that a line begins with, each without the punctuation after it.
 fn opening_words(line: &str) -> Vec<&str> {
     let words = line.split_whitespace().map(|word| word.trim_end_matches([',', '.', ':', '?', '!']));
-    words.take_while(|word| !word.is_empty() && word.chars().all(|c| c.is_alphabetic() || "'’-".contains(c))).collect()
+    // An apostrophe that comes first opens a string.
+    let is_a_word = |word: &&str| {
+        word.starts_with(char::is_alphabetic) && word.chars().all(|c| c.is_alphabetic() || "'’-".contains(c))
+    };
+    words.take_while(is_a_word).collect()
 }
 
 /// Enough to leave a line out of text that does not parse.
@@ -61,7 +65,7 @@ pub fn is_certain(line: &str) -> bool {
 
 fn opens_a_block(line: &str) -> bool {
     let line = line.trim_end();
-    line.ends_with(['|', '{']) || (line.ends_with(" do") && line.contains(['"', '.']))
+    line.ends_with(['|', '{']) || (line.ends_with(" do") && line.contains(['"', '\'', '.']))
 }
 
 pub fn is_plainly_code(line: &str) -> bool {

@@ -134,6 +134,7 @@ class Hand
     run? # <- wrong-value
   end
 end
+p Hand.new(true, false).run? # => true
 p Hand.new(true, true).best? # => true
 p Hand.new(false, true).best? # => false
 p Hand.new(true, false).best? # => false
@@ -152,3 +153,19 @@ class TillTest < Minitest::Test
   def test_refuses = assert_raises(ArgumentError) { Till.new.take(-1) }
 end
 # fixed: 2 runs, 2 assertions, 0 failures, 0 errors, 0 skips
+
+## a method that is defined twice
+def double(n) = n * 2
+def double(n) # <- wrong-value
+  n.to_s.center(9)
+end
+p double(2) # => 4
+p double(5) # => 10
+
+## only true counts as true
+def all_there?(items)
+  items.all? { |item| item == true } # <- wrong-value
+end
+p all_there?([1, "a"]) # => true
+p all_there?([1, nil]) # => false
+# fixed: true

@@ -93,7 +93,23 @@ impl<'t> Case<'t> {
         places.sort_by_cached_key(weight);
         let hop = |expr: Expr| Hop::at(expr, self.moment(expr).unwrap_or(self.miss.step), "this had a part in it");
         let kept_out = symptom::why_not(self.trace, self.check).filter(|hop| self.is_own(hop));
-        kept_out.into_iter().chain(self.idle_guards().into_iter().chain(places).map(hop)).collect()
+        kept_out
+            .into_iter()
+            .chain(self.idle_guards().into_iter().chain(self.fruitless_search()).chain(places).map(hop))
+            .collect()
+    }
+
+    /// The test in a loop that never let its `return` run, when what came back is the answer for finding nothing.
+    fn fruitless_search(&self) -> Option<Expr<'t>> {
+        let fallback = Birth::of(self.trace, self.check.mismatch()?.got?)?.expr;
+        let walk =
+            fallback.statement().neighbours().0.filter(|it| fallback.is_literal() && it.loop_body().is_some())?;
+        let never_returned = |choice: &Expr| choice.descendants().any(|it| it.is_jump() && !self.has_run(it));
+        walk.loop_body()?
+            .descendants()
+            .filter(|it| it.condition().is_some() && self.has_run(*it))
+            .filter(never_returned)
+            .last()
     }
 
     /// Where a wanted exception should have been raised: the guards that let the last call through, or else its start.

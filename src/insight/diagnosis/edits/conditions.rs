@@ -10,8 +10,17 @@ use crate::insight::diagnosis::{Case, FindingKind, words};
 use crate::source::Span;
 use crate::syntax::ast::{IfKeyword, Kind};
 
-pub const EDITS: &[Proposer] =
-    &[another_keyword, negate, drop_negation, other_truth, assignment_for_comparison, another_jump, drop_guard, elsif];
+pub const EDITS: &[Proposer] = &[
+    another_keyword,
+    negate,
+    drop_negation,
+    truthy_for_true,
+    other_truth,
+    assignment_for_comparison,
+    another_jump,
+    drop_guard,
+    elsif,
+];
 
 fn keyword_span(choice: Expr, keyword: &str) -> Option<Span> {
     let start = choice.span().start;
@@ -81,6 +90,23 @@ fn drop_negation(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         Candidate::new(expr, USUAL, "drop the `!`".into(), [edit::replace(expr.span(), edit::operand(inner))]);
     let lesson = format!("`!` turns {} into its opposite, and here it is wanted as it is.", words::code(inner));
     Some(vec![candidate.saying("the test is the wrong way round", lesson)])
+}
+
+/// `x == true` for `x`, and `x != true` for `!x`.
+fn truthy_for_true(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let (value, truth) = expr.sides().filter(|(_, truth)| matches!(truth.kind(), Kind::True | Kind::False))?;
+    let (text, rule) = match (expr.method(), truth.text()) {
+        ("==", "true") | ("!=", "false") => (value.text().to_owned(), "alone"),
+        ("!=", "true") | ("==", "false") => (format!("!{}", edit::operand(value)), "after `!`"),
+        _ => return None,
+    };
+    let lesson = format!(
+        "Only `{}` itself is equal to `{0}`. In a condition, nil and false count as false and all else as true, so {} {rule} is the test.",
+        truth.text(),
+        words::code(value)
+    );
+    let candidate = Candidate::new(expr, LIKELY, format!("write `{text}`"), [edit::replace(expr.span(), &text)]);
+    Some(vec![candidate.saying("truthy is not the same as `true`", lesson).self_evident()])
 }
 
 fn other_truth(_: &Case, expr: Expr) -> Option<Vec<Candidate>> {

@@ -50,6 +50,10 @@ fn first_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         it.target().or(it.receiver().filter(|_| ADDING.has(it.method()))).is_some_and(|it| it.head().text() == name)
     };
     let is_built_on = scope.descendants().any(changes_it);
+    let is_a_list = scope
+        .descendants()
+        .any(|it| matches!(it.method(), "<<" | "push") && it.receiver().is_some_and(|it| it.text() == name));
+    let suits = |(value, _): &(String, Odds)| !is_a_list || value.parse::<i64>().is_err();
     let mut candidates = Vec::new();
     let places = first_use.outwards().take_while(|it| *it != scope).filter(|it| it.is_statement()).collect::<Vec<_>>();
     for (depth, &next) in places.iter().rev().enumerate() {
@@ -57,7 +61,7 @@ fn first_value(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
         let set_up = next.neighbours().0.filter(|it| matches!(it.kind(), Kind::Assign { .. }) && it.is_one_line());
         let lesson =
             format!("`{name}` is used on line {}, but nothing gives it a first value before that.{rule}", expr.line());
-        for (value, odds) in starting_values(case, next) {
+        for (value, odds) in starting_values(case, next).into_iter().filter(suits) {
             let statement = format!("{name} = {value}");
             let summary = format!("add `{statement}` before line {}", next.line());
             let candidate = Candidate::new(

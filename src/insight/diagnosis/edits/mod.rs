@@ -5,6 +5,7 @@ mod brackets;
 mod calls;
 mod conditions;
 mod containers;
+mod definitions;
 mod dropped_values;
 mod first_values;
 mod glossary;
@@ -41,6 +42,7 @@ type Proposer = fn(&Case, Expr) -> Option<Vec<Candidate>>;
 
 const FAMILIES: &[&[Proposer]] = &[
     unknown_names::EDITS,
+    definitions::EDITS,
     results::EDITS,
     printing::EDITS,
     operators::EDITS,

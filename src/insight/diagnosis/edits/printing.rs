@@ -35,7 +35,12 @@ fn print_it(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let candidate = Candidate::new(expr, odds, "print it with `puts`".into(), [edit::replace(before, "puts ")]);
     let lesson =
         format!("{} only works out a value. Nothing shows on the screen unless `puts` prints it.", words::code(value));
-    Some(vec![candidate.saying(TITLE, lesson).self_evident()])
+    let mut candidates = vec![candidate];
+    if case.class_of(value) == "Array" && value == expr {
+        let edits = edit::suffix(value, ".each { |line| puts line }");
+        candidates.push(Candidate::new(expr, FAIR, "print each element with `puts`".into(), edits));
+    }
+    Some(candidates.into_iter().map(|it| it.saying(TITLE, &lesson).self_evident()).collect())
 }
 
 fn print_at_the_end(case: &Case, last: Expr) -> Option<Vec<Candidate>> {

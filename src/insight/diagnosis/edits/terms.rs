@@ -60,7 +60,10 @@ fn add_a_term(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     for (term, more) in &terms {
         let is_idle =
             |operator: &str| term == "1" && !matches!(operator, "+" | "-") || (term == expr.text() && operator != "*");
-        for (rank, operator) in operators.iter().enumerate().filter(|(_, operator)| !is_idle(operator)) {
+        // A remainder by 2 makes so many values alike that it passes by chance.
+        let is_blunt =
+            |operator: &str| operator == "%" && term == "2" && expr.user().is_none_or(|user| user.method() != "==");
+        for (rank, operator) in operators.iter().enumerate().filter(|(_, it)| !is_idle(it) && !is_blunt(it)) {
             let is_loose = expr.sides().is_some() && edit::grip(expr.method()) < edit::grip(operator);
             let own = if is_loose { format!("({})", expr.text()) } else { edit::operand(expr) };
             let mut texts = vec![format!("{own} {operator} {term}")];

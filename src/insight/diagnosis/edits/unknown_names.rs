@@ -6,15 +6,14 @@ use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
 use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, USUAL};
 use crate::insight::diagnosis::{Case, FindingKind, words};
-use crate::source::Span;
 use crate::syntax::ast::{CallStyle, Kind};
 
-pub const EDITS: &[Proposer] = &[known_variable, known_method, known_definition, name_an_earlier_value];
+pub const EDITS: &[Proposer] = &[known_variable, known_method, name_an_earlier_value];
 
 /// Names that are at least this alike, out of 1, are taken for one name misspelt.
 const LIKENESS: f64 = 0.84;
 
-fn is_near(one: &str, other: &str) -> bool {
+pub fn is_near(one: &str, other: &str) -> bool {
     strsim::jaro_winkler(&one.to_lowercase(), &other.to_lowercase()) >= LIKENESS && one.len().min(other.len()) > 2
 }
 
@@ -110,34 +109,6 @@ fn known_method(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             .self_evident()
     };
     Some(others.filter(|(name, _)| *name != written).map(propose).collect())
-}
-
-/// It is the `def` that is misspelt, when a test calls a method that is nearly there.
-fn known_definition(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
-    let written = expr.defined_name()?;
-    let crash = case.crash.as_ref()?;
-    let sought = match case.trace.corrections.iter().find(|it| it.step == crash.step) {
-        Some(correction) if !case.code.contains(&crash.expr) => correction.name.as_str(),
-        _ => "initialize",
-    };
-    let is_called = case.code.iter().any(|it| it.method() == written);
-    if written == sought || is_called || !is_near(written, sought) {
-        return None;
-    }
-    let start = expr.span().start + "def".len() as u32 + expr.text().get("def".len()..)?.find(written)? as u32;
-    let span = Span { start, end: start + written.len() as u32 };
-    let candidate = Candidate::new(expr, EVIDENT, format!("name the method `{sought}`"), [edit::replace(span, sought)]);
-    let lesson = match sought {
-        "initialize" => format!("`new` runs `initialize`, but not `{written}`. So this method never runs."),
-        _ => format!("Ruby looks for a method named `{sought}`, and this one is named `{written}`."),
-    };
-    Some(vec![
-        candidate
-            .saying(format!("`{written}` is misspelt"), lesson)
-            .of_kind(FindingKind::Misspelling)
-            .pointing_at(span)
-            .self_evident(),
-    ])
 }
 
 /// A name that has no value, when the value that it should have is dropped, or is put where nothing reads it.
