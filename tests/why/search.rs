@@ -122,3 +122,14 @@ fn minitest_brings_the_libraries_that_it_uses() {
     let code = "require 'minitest/autorun'\np SimpleDelegator.new([1]).size, StringIO.new('a').read";
     assert_eq!(why(&[], code).1, Some(0));
 }
+
+#[test]
+fn a_branch_that_was_skipped_is_not_said_to_give_the_value() {
+    let code = "def due(prices)
+                  total = prices.sum
+                  total -= 10 if total > 100
+                end
+                p due([200]) # => 190
+                p due([5]) # => 5";
+    assert!(explanation(&findings(code)[0]).contains("an `if` with no `else`"), "{}", findings(code)[0]);
+}

@@ -14,8 +14,12 @@ pub const EDITS: &[Proposer] =
 
 /// Why a method or a block gives what it does, when this is its last expression.
 pub fn last_value_lesson(case: &Case, last: Expr) -> Option<String> {
-    // Of a choice, it is the branch that ran whose value counts.
-    let last = last.tails().into_iter().find(|&tail| case.has_run(tail)).unwrap_or(last);
+    // Of a choice, it is the branch that ran whose value counts. With no `else`, nil may mean that none did.
+    let may_be_skipped =
+        matches!(last.kind(), Kind::If { otherwise: None, .. }) && case.wrong_values().iter().all(|it| it.is_nil());
+    let explains_nil = |tail: Expr| tail.is_loop() || matches!(tail.method(), "puts" | "print");
+    let branch = last.tails().into_iter().find(|&tail| case.has_run(tail));
+    let last = branch.filter(|&tail| !may_be_skipped || explains_nil(tail)).unwrap_or(last);
     let owner = match last.scope()?.defined_name() {
         Some(name) => format!("A method returns the value of its last expression. In `{name}` that is"),
         None => "A block gives the value of its last expression. Here that is".into(),
