@@ -133,3 +133,13 @@ fn a_branch_that_was_skipped_is_not_said_to_give_the_value() {
                 p due([5]) # => 5";
     assert!(explanation(&findings(code)[0]).contains("an `if` with no `else`"), "{}", findings(code)[0]);
 }
+
+#[test]
+fn a_return_that_ends_a_search_is_not_blamed_for_another_failure() {
+    let code = "def first_even(numbers)
+                  numbers.detect { |n| return n if n.even? }
+                end
+                def code(numbers) = first_even(numbers) * 7
+                p code([1, 2, 3]) # => 9173";
+    assert_ne!(findings(code)[0]["kind"], "early-exit");
+}

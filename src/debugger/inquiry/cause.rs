@@ -6,7 +6,7 @@ use crate::debugger::fix::{self, Fix, Patch};
 use crate::debugger::search::{self, Bench, Found};
 use crate::debugger::{Progress, Recording};
 use crate::insight::diagnosis::odds::{self, Odds};
-use crate::insight::diagnosis::{Case, Check, CheckId, Finding, Hop, Imitation, Nearness, Rerun};
+use crate::insight::diagnosis::{Case, Check, CheckId, Finding, FindingKind, Hop, Imitation, Nearness, Rerun};
 
 /// An edit that mends no check still names the suspect if it is at least this likely.
 const WORST_HINT_ODDS: Odds = odds::USUAL;
@@ -114,8 +114,12 @@ impl Inquest<'_> {
 
     /// No edit mends everything.
     fn in_doubt(&self, ruled: &[(&Finding, Option<Fix>)], found: &[Found]) -> Option<Cause> {
+        // Leaving a search early is often just what was meant, so only a fix that does some good speaks against it.
+        let is_founded =
+            |(finding, fix): &&(&Finding, Option<Fix>)| finding.kind != FindingKind::EarlyExit || fix.is_some();
         let by_rule = |wanted: &dyn Fn(&Finding, Option<&Fix>) -> bool| {
-            let (finding, fix) = ruled.iter().find(|(finding, fix)| wanted(finding, fix.as_ref()))?;
+            let (finding, fix) =
+                ruled.iter().filter(is_founded).find(|(finding, fix)| wanted(finding, fix.as_ref()))?;
             Some(self.cause(self.case.confirm(finding), fix.clone()))
         };
         let mends_the_check = |fix: Option<&Fix>| fix.is_some_and(|fix| fix.tally.mended.contains(&self.check.id));
