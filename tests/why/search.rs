@@ -143,3 +143,17 @@ fn a_return_that_ends_a_search_is_not_blamed_for_another_failure() {
                 p code([1, 2, 3]) # => 9173";
     assert_ne!(findings(code)[0]["kind"], "early-exit");
 }
+
+#[test]
+fn the_answer_is_not_written_into_a_variable() {
+    assert!(findings("x = 4\nx # => 5")[0]["fix"].is_null());
+}
+
+#[test]
+fn text_is_not_equal_to_a_number() {
+    let found = findings("def has_two?(list) = list.any? { |x| x == 2 }\np has_two?(['2']) # => true");
+    assert_eq!(
+        (&found[0]["title"], &found[0]["fix"]["verified"]),
+        (&json!("text is compared with a number"), &json!(true))
+    );
+}

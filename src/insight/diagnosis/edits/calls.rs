@@ -4,12 +4,12 @@ use super::{Candidate, Proposer, glossary, is_read};
 use crate::insight::diagnosis::evidence::{Destination, destination};
 use crate::insight::diagnosis::expr::Expr;
 use crate::insight::diagnosis::mend::edit;
-use crate::insight::diagnosis::odds::{FAIR, LIKELY, NUDGE, Odds, RARE, USUAL};
+use crate::insight::diagnosis::odds::{EVIDENT, FAIR, LIKELY, NUDGE, Odds, RARE, USUAL};
 use crate::insight::diagnosis::{Case, words};
 use crate::source::Span;
 use crate::syntax::ast::{CallStyle, Kind};
 
-pub const EDITS: &[Proposer] = &[add_a_call, drop_a_call, call_one_of_their_own];
+pub const EDITS: &[Proposer] = &[add_a_call, compare_as_numbers, drop_a_call, call_one_of_their_own];
 
 /// The calls that are most often left out, for a value of each class; the likeliest first.
 fn usual_calls(class: &str) -> &'static str {
@@ -82,6 +82,22 @@ fn add_a_call(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
     let is_new =
         |(_, call): &(usize, &str)| *call != expr.method() && expr.user().is_none_or(|user| user.method() != *call);
     Some(usual_calls(class).split_whitespace().enumerate().filter(is_new).map(propose).collect())
+}
+
+/// `"2" == 2`
+fn compare_as_numbers(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
+    let (left, right) = expr.sides().filter(|_| matches!(expr.method(), "==" | "!="))?;
+    let is_mixed =
+        |&(text, number): &(Expr, Expr)| case.class_of(text) == "String" && case.class_of(number) == "Integer";
+    let (text, number) =
+        [(left, right), (right, left)].into_iter().find(is_mixed).filter(|(text, _)| !text.is_literal())?;
+    let lesson = format!(
+        "{} is a String and {} is a number. Text is never equal to a number, whatever its digits. `to_i` makes a number of it.",
+        words::code(text),
+        words::code(number)
+    );
+    let candidate = Candidate::new(expr, EVIDENT, "add `.to_i`".into(), edit::suffix(text, ".to_i"));
+    Some(vec![candidate.saying("text is compared with a number", lesson).self_evident()])
 }
 
 fn drop_a_call(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {

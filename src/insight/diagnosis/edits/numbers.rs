@@ -33,7 +33,19 @@ fn another_number(case: &Case, expr: Expr) -> Option<Vec<Candidate>> {
             Candidate::new(expr, odds, format!("write {text} for {written}"), [edit::replace(expr.span(), text)]);
         candidate.saying(title, lesson)
     };
-    Some(others.into_iter().filter(|&(other, _)| other != number).map(propose).collect())
+    let is_a_fix =
+        |&(other, _): &(i64, _)| other != number && !copies_the_answer(case, expr, &format!("{other}{point}"));
+    Some(others.into_iter().filter(is_a_fix).map(propose).collect())
+}
+
+/// Whether a variable carries a literal unchanged to the check, and the new literal is just what the check wants.
+fn copies_the_answer(case: &Case, literal: Expr, new: &str) -> bool {
+    let Some((mismatch, variable)) = case.check.mismatch().zip(literal.user().and_then(Expr::target)) else {
+        return false;
+    };
+    let assignments = case.code.iter().filter(|it| it.is_target() && it.text() == variable.text());
+    let is_checked_as_written = mismatch.got_text == literal.text() && mismatch.wanted.as_deref() == Some(new);
+    is_checked_as_written && assignments.count() == 1
 }
 
 /// A factor such as 0.2: a tenth more or less, or the rest of the whole.
